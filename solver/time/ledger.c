@@ -38,6 +38,27 @@ void pn_ledger_free(pn_ledger *ledger)
     free(ledger->spotted.at);
 }
 
+/* A junction's outflow is its demand and its leaks together, and they may have opposite signs: an
+ * emitter under suction beside a customer, or a leak at an inflow. Count each by its own sign. */
+static void separate_leaks(double flows[PN_FLOW_KINDS], const pn_state *state)
+{
+    const pn_system *s = state->system;
+    double demand = 0.0; /* what is left of the node's outflow; its outlets are listed together */
+    pn_index node = PN_NONE;
+    for (pn_index i = s->device_count - 1; i >= 0 && pn_is_outlet(&s->devices[i]); i--) {
+        const pn_device *outlet = &s->devices[i];
+        if (outlet->kind > PN_GROWING_LEAK)
+            continue;
+        const double leak = s->arcs.flow[outlet->arc];
+        const double both = outlet->element == node ? demand : state->outflow[outlet->element];
+        node = outlet->element;
+        demand = both - leak;
+        flows[PN_LEAKED] += pn_max(leak, 0.0);
+        flows[PN_CONSUMED] += pn_max(demand, 0.0) - pn_max(both, 0.0);
+        flows[PN_SUPPLIED] += pn_min(both, 0.0) - pn_min(demand, 0.0) - pn_min(leak, 0.0);
+    }
+}
+
 static void sample_water(pn_rates *rates, const pn_state *state)
 {
     const pn_totals totals = state->kernels->total(state->outflow, state->node_count);
@@ -56,11 +77,7 @@ static void sample_water(pn_rates *rates, const pn_state *state)
         else
             flows[PN_RETURNED] += pn_max(inflow, 0.0);
     }
-    const pn_system *s = state->system;
-    for (pn_index i = s->device_count - 1; i >= 0 && pn_is_outlet(&s->devices[i]); i--)
-        if (s->devices[i].kind <= PN_GROWING_LEAK)
-            flows[PN_LEAKED] += pn_max(s->arcs.flow[s->devices[i].arc], 0.0);
-    flows[PN_CONSUMED] -= flows[PN_LEAKED];
+    separate_leaks(flows, state);
     if (flows[PN_CONSUMED] < 1e-14 * totals.positive) /* only the rounding is left */
         flows[PN_CONSUMED] = 0.0;
 }
