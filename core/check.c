@@ -135,6 +135,8 @@ void pn_check_network(pn_faults *faults, const pn_network *net)
     pn_check_links(&check);
     pn_check_curves(&check);
     check_speed_patterns(&check);
+    if (!faults->errors)
+        pn_check_actions(&check);
     for (pn_index i = 0; i < net->stations.count; i++) {
         const pn_station *station = &net->stations.at[i];
         pn_check_about(&check, "station", station->id, station->place);

@@ -181,5 +181,6 @@ void pn_check_range(const pn_checker *check, const char *name, pn_measure measur
 void pn_check_nodes(pn_checker *check);
 void pn_check_links(pn_checker *check);
 void pn_check_curves(pn_checker *check);
+void pn_check_actions(pn_checker *check);
 
 #endif

@@ -1,5 +1,6 @@
 /* Checking nodes and links. */
 #include "core/check.h"
+#include "core/fittings.h"
 #include "core/roughness.h"
 
 #include <math.h>
@@ -168,6 +169,10 @@ static void check_pump(const pn_checker *check, const pn_link *link)
 static void check_valve(const pn_checker *check, const pn_link *valve)
 {
     check_bore(check, valve->diameter);
+    if (valve->type == PN_PCV && pn_link_minor_loss(valve) == 0.0)
+        pn_remark_each(check->faults, 20, "valve-has-no-loss", check->place,
+                       "it has no loss when wide open, and so none at any opening until it shuts; "
+                       "give it a minor loss or a Kv");
     if (valve->type != PN_GPV)
         pn_check_needed(check, "setting", pn_setting_measure(valve->type), valve->setting);
     else if (pn_link_details(valve)->curve == PN_NONE)

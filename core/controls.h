@@ -60,4 +60,18 @@ typedef struct {
     pn_place place;
 } pn_rule;
 
+/* Within which a premise's values are equal: a thousandth of the unit that the file states it in.
+ */
+double pn_premise_margin(const pn_network *net, const pn_premise *premise);
+/* The value at which it turns true or false. EPANET widens < and > by the margin, and narrows <=
+ * and >= by it. */
+double pn_premise_edge(const pn_network *net, const pn_premise *premise);
+/* Whether two actions on a link do the same. */
+bool pn_actions_agree(const pn_action *a, const pn_action *b);
+/* For a message, such as "closing pump P" or "setting PRV V to 30 m": pn_action_words(...).text */
+typedef struct {
+    char text[160];
+} pn_action_phrase;
+pn_action_phrase pn_action_words(const pn_network *net, const pn_action *action);
+
 #endif

@@ -29,6 +29,30 @@ static link_inputs after(const pn_state *state, const pn_action *action)
     return inputs;
 }
 
+bool pn_state_load_controls(pn_state *state)
+{
+    const pn_network *net = state->net;
+    if (!net->controls.count)
+        return true;
+    state->first_control = PN_TAKE(&state->arena, pn_index, state->link_count);
+    state->next_control = PN_TAKE(&state->arena, pn_index, net->controls.count);
+    if (state->arena.failed)
+        return false;
+    for (pn_index link = 0; link < state->link_count; link++)
+        state->first_control[link] = PN_NONE;
+    for (pn_index i = net->controls.count - 1; i >= 0; i--) {
+        const pn_index link = net->controls.at[i].action.link;
+        state->next_control[i] = state->first_control[link];
+        state->first_control[link] = i;
+        state->in_system[link] = true;
+    }
+    for (pn_index i = 0; i < net->controls.count; i++)
+        if (pn_control_is_on_pressure(net, &net->controls.at[i]) &&
+            !PN_APPEND(state->pressure_controls, i))
+            return false;
+    return true;
+}
+
 bool pn_state_would_act(const pn_state *state, const pn_action *action)
 {
     const link_inputs inputs = after(state, action);
@@ -89,13 +113,11 @@ static bool pressure_calls(const pn_state *state, const pn_control *control)
 }
 
 /* Of several controls that call on one link, the last has its way. */
-static bool overruled(const pn_state *state, pn_index place)
+static bool overruled(const pn_state *state, pn_index index)
 {
-    const pn_control *controls = state->net->controls.at;
-    for (pn_index i = place + 1; i < state->pressure_controls.count; i++) {
-        const pn_control *later = &controls[state->pressure_controls.at[i]];
-        if (later->action.link == controls[state->pressure_controls.at[place]].action.link &&
-            pressure_calls(state, later))
+    for (pn_index i = state->next_control[index]; i != PN_NONE; i = state->next_control[i]) {
+        const pn_control *later = &state->net->controls.at[i];
+        if (pn_control_is_on_pressure(state->net, later) && pressure_calls(state, later))
             return true;
     }
     return false;
@@ -107,7 +129,7 @@ pn_index pn_controls_on_pressure(pn_state *state, bool act)
     for (pn_index i = 0; i < state->pressure_controls.count; i++) {
         const pn_control *control = &state->net->controls.at[state->pressure_controls.at[i]];
         if (!pressure_calls(state, control) || !pn_state_would_act(state, &control->action) ||
-            overruled(state, i))
+            overruled(state, state->pressure_controls.at[i]))
             continue;
         changed = control->action.link;
         if (act && pn_control_act(state, control))

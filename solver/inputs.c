@@ -89,6 +89,12 @@ void pn_state_set_volume(pn_state *state, pn_source *tank, double volume)
     }
 }
 
+double pn_source_area(const pn_state *state, const pn_source *tank)
+{
+    const pn_node *node = &state->net->nodes.at[tank->node];
+    return fmax(pn_tank_volume(state->net, node->tank, tank->head - node->elevation).slope, 1e-6);
+}
+
 static pn_status hold_demand(pn_state *state, pn_index node, double demand)
 {
     pn_demands *d = &state->demands;
@@ -278,7 +284,7 @@ static bool load_nodes(pn_state *state)
             return false;
         state->elevation[i] = node->type == PN_JUNCTION ? node->elevation : -INFINITY;
         if (node->air_valve)
-            state->marks[i] = (pn_node_marks){true, true, true, PN_STARVED};
+            state->marks[i] = (pn_node_marks){true, true, true, PN_STARVED, false};
         if (node->type == PN_JUNCTION)
             continue;
         state->source_of[i] = state->source_count;
@@ -309,13 +315,7 @@ static bool load_links(pn_state *state, pn_log *log)
         pn_log_nothing_ages(log);
     for (pn_index i = 0; i < net->actions.count; i++)
         state->in_system[net->actions.at[i].link] = true;
-    for (pn_index i = 0; i < net->controls.count; i++) {
-        const pn_control *control = &net->controls.at[i];
-        state->in_system[control->action.link] = true;
-        if (pn_control_is_on_pressure(net, control) && !PN_APPEND(state->pressure_controls, i))
-            return false;
-    }
-    return true;
+    return pn_state_load_controls(state);
 }
 
 static void act_at_start(pn_state *state)

@@ -39,16 +39,23 @@ static void mark_supply(pn_state *state, pn_index node, pn_supply supply)
         pn_state_trace(state, "  the demand at %s may go short", pn_node_id(state->net, node));
 }
 
-static void forget_marks(pn_state *state)
+/* Within a step only the levels move. So what went short at its start, or was shut off, is taken
+ * to be so still, and need not be found again by failing to balance. */
+static void forget_marks(pn_state *state, bool within_step)
 {
-    for (pn_index node = 0; state->marked && node < state->node_count; node++) {
-        const bool air_valve = state->marks[node].may_vent && state->net->nodes.at[node].air_valve;
-        state->marks[node].vented = air_valve;
-        state->marks[node].supply = air_valve ? PN_STARVED : PN_IN_FULL;
+    if (!state->marked)
+        return;
+    for (pn_index node = 0; node < state->node_count; node++) {
+        pn_node_marks *marks = &state->marks[node];
+        marks->vented = marks->may_vent && state->net->nodes.at[node].air_valve;
+        marks->supply =
+            marks->vented || (within_step && marks->went_short) ? PN_STARVED : PN_IN_FULL;
     }
-    for (pn_index i = 0; state->marked && state->system && i < state->system->device_count; i++)
-        state->system->devices[i].stopped = false;
-    state->marked = false;
+    for (pn_index i = 0; state->system && i < state->system->device_count; i++) {
+        pn_device *d = &state->system->devices[i];
+        d->stopped &= within_step && isfinite(d->restart);
+    }
+    state->marked = within_step;
 }
 
 /* Give this treatment to each demand that hangs from a core node that is seen. */
@@ -86,7 +93,8 @@ static bool starve_leaning(pn_state *state)
 
 static bool limits_flow(const pn_system *s, pn_index device)
 {
-    return isfinite(s->devices[device].high) || isfinite(s->devices[device].floor);
+    const pn_device *d = &s->devices[device];
+    return isfinite(d->high) || isfinite(d->floor) || isfinite(d->outfall);
 }
 
 /* Doubt every inflow, and each demand with a flow limit or a sustaining valve on all its ways. */
@@ -120,10 +128,19 @@ static bool stop_stalled_pumps(pn_state *state)
         pn_device *d = &s->devices[i];
         const double speed = pn_is_power_pump(d) ? state->setting[d->element] : 0.0;
         if (d->high > 0.0 && speed > 0.0 &&
-            s->arcs.flow[d->arc] < speed * d->pump->a / PN_GREATEST_LIFT)
+            s->arcs.flow[d->arc] < speed * d->pump->a / PN_GREATEST_LIFT) {
+            d->restart = INFINITY;
             return state->marked = d->stopped = true;
+        }
     }
     return false;
+}
+
+/* The head upstream at which a device at rest lets water past its floor, or into an empty tank. */
+static double opening_head(const pn_system *s, const pn_device *d)
+{
+    const double loss = s->branches.loss[s->first_device + (d - s->devices)];
+    return fmax(d->floor, d->outfall + loss);
 }
 
 static bool held_shut(const pn_system *s, pn_index device)
@@ -131,11 +148,13 @@ static bool held_shut(const pn_system *s, pn_index device)
     const pn_device *d = &s->devices[device];
     const pn_spare spare = pn_system_spare(s, device);
     const double margin = 0.5 * PN_HEAD_TOLERANCE;
+    const double above = s->head[s->branches.from[s->first_device + device]] - opening_head(s, d);
     return d->high > 0.0 && s->arcs.flow[d->arc] <= PN_FLOW_TOLERANCE &&
-           spare.floor < (spare.open > margin ? margin : -margin);
+           above < (spare.open > margin ? margin : -margin);
 }
 
-/* No source reaches past a sustaining valve or an air valve whose own side is too low. */
+/* No source reaches past a sustaining valve, an air valve or an empty tank whose own side is too
+ * low. */
 static bool dry_out(pn_state *state)
 {
     pn_system *s = state->system;
@@ -143,8 +162,7 @@ static bool dry_out(pn_state *state)
     for (pn_index i = 0; i < s->equations.regulator_count; i++) {
         const pn_index index = s->equations.regulators[i].branch - s->first_device;
         pn_device *d = &s->devices[index];
-        if (d->stopped && !pn_is_power_pump(d) &&
-            state->head[s->arcs.from[d->arc]] > d->floor + PN_HEAD_TOLERANCE) {
+        if (d->stopped && state->head[s->arcs.from[d->arc]] > d->restart + PN_HEAD_TOLERANCE) {
             d->stopped = false; /* its side has risen since */
             return true;
         }
@@ -153,9 +171,13 @@ static bool dry_out(pn_state *state)
     if (!any || pn_system_flood(s, state, held_shut, true) == s->wet_core_count)
         return false;
     any = false;
-    for (pn_index i = 0; i < s->device_count; i++)
-        if (held_shut(s, i) && !s->seen[s->branches.to[s->first_device + i]])
-            any = state->marked = s->devices[i].stopped = true;
+    for (pn_index i = 0; i < s->device_count; i++) {
+        pn_device *d = &s->devices[i];
+        if (held_shut(s, i) && !s->seen[s->branches.to[s->first_device + i]]) {
+            any = state->marked = d->stopped = true;
+            d->restart = opening_head(s, d);
+        }
+    }
     return any;
 }
 
@@ -182,14 +204,14 @@ static bool spread_air(pn_state *state)
 
 static bool switch_controls(pn_state *state, int *switches)
 {
-    if (*switches == MOST_SWITCHES || state->storage_time > 0.0)
+    if (*switches == MOST_SWITCHES)
         return false;
     const pn_index link = pn_controls_on_pressure(state, true);
     if (link == PN_NONE)
         return false;
     if (++*switches == MOST_SWITCHES)
         state->hunting_link = link;
-    forget_marks(state);
+    forget_marks(state, false);
     return true;
 }
 
@@ -218,9 +240,12 @@ static pn_status balance_loops(pn_state *state, pn_log *log)
     return status == PN_OK && !state->warm ? PN_NOT_CONVERGED : status;
 }
 
-static pn_status solve_rounds(pn_state *state, pn_log *log)
+/* Pressure controls act only on the answer for a moment: not within a step, nor on a trial. */
+static pn_status solve_rounds(pn_state *state, bool trial, pn_log *log)
 {
-    int switches = 0;
+    const bool within_step = state->storage_time > 0.0;
+    forget_marks(state, within_step && !trial);
+    int switches = within_step || trial ? MOST_SWITCHES : 0;
     bool certain = false, dried = false;
     for (int round = 0; round < MOST_ROUNDS; round++) {
         pn_status status = load(state);
@@ -247,6 +272,42 @@ static pn_status solve_rounds(pn_state *state, pn_log *log)
     return PN_NOT_CONVERGED;
 }
 
+static bool fixed_demand_is_short(const pn_state *state)
+{
+    for (pn_index node = 0; state->short_count && node < state->node_count; node++)
+        if (state->shortfall[node] != 0.0 && !pn_state_follows_pressure(state, node))
+            return true;
+    return false;
+}
+
+static bool mark_refilling_tanks(pn_state *state)
+{
+    const pn_system *s = state->system;
+    bool any = false;
+    for (pn_index i = 0; i < state->source_count; i++) {
+        pn_source *tank = &state->sources[i];
+        const pn_device *d = tank->empty ? &s->devices[s->storage_of[tank->node]] : NULL;
+        any |= tank->bottomless = d && s->arcs.flow[d->arc] > d->low + PN_FLOW_TOLERANCE;
+    }
+    return any;
+}
+
+/* Demands that are starved at zero pressure may take less than an empty tank receives. It would
+ * refill, they would be met in full by suction, and it would empty again, without end. So they go
+ * short only at the suction that they would have if the tank held water, and it stays empty. */
+static pn_status solve_under_suction(pn_state *state, pn_log *log)
+{
+    pn_status status = solve_rounds(state, true, log);
+    for (pn_index i = 0; i < state->source_count; i++)
+        state->sources[i].bottomless = false;
+    for (pn_index node = 0; node < state->node_count; node++)
+        state->suction[node] = fmax(state->elevation[node] - state->head[node], 0.0);
+    if (status == PN_OK)
+        status = solve_rounds(state, false, log);
+    memset(state->suction, 0, (size_t)state->node_count * sizeof *state->suction);
+    return status;
+}
+
 /* A drained high point stands at atmospheric pressure. Where an inflow has nowhere to go, the
  * heads are only those at which it was made to give way. */
 static void finish_heads(pn_state *state)
@@ -257,6 +318,11 @@ static void finish_heads(pn_state *state)
         if (state->marks[node].vented && state->head[node] < state->net->nodes.at[node].elevation)
             state->head[node] = state->net->nodes.at[node].elevation;
     }
+    for (pn_index i = 0; state->storage && i < state->source_count; i++) {
+        const pn_source *tank = &state->sources[i];
+        if (pn_state_stores(state, tank->node) && pn_storage_mode(s, tank->node) != PN_FREE)
+            state->head[tank->node] = tank->head;
+    }
     bool refused = false;
     for (pn_index node = 0; state->marked && state->short_count && node < state->node_count; node++)
         refused |= state->shortfall[node] < 0.0 && s->wet[node];
@@ -265,12 +331,12 @@ static void finish_heads(pn_state *state)
             state->head[node] = NAN;
 }
 
-static bool fixed_demand_is_short(const pn_state *state)
+static void note_short_nodes(pn_state *state)
 {
-    for (pn_index node = 0; state->short_count && node < state->node_count; node++)
-        if (state->shortfall[node] != 0.0 && !pn_state_follows_pressure(state, node))
-            return true;
-    return false;
+    for (pn_index node = 0; node < state->node_count; node++) {
+        pn_node_marks *marks = &state->marks[node];
+        marks->went_short = marks->supply == PN_STARVED && !marks->vented && state->short_count;
+    }
 }
 
 pn_status pn_state_solve(pn_state *state, pn_log *log)
@@ -280,12 +346,16 @@ pn_status pn_state_solve(pn_state *state, pn_log *log)
         return state->outcome = status;
     state->iterations = 0;
     state->hunting_link = PN_NONE;
-    forget_marks(state);
-    status = solve_rounds(state, log);
+    status = solve_rounds(state, false, log);
+    if (status == PN_OK && state->storage && fixed_demand_is_short(state) &&
+        mark_refilling_tanks(state))
+        status = solve_under_suction(state, log);
     state->answer_count++;
     state->edited = false;
     if (status == PN_OK) {
         finish_heads(state);
+        if (state->storage && state->storage_time == 0.0)
+            note_short_nodes(state);
         return state->outcome = fixed_demand_is_short(state) ? PN_SHORTFALL : PN_OK;
     }
     if (status == PN_NOT_CONVERGED) {

@@ -23,8 +23,8 @@ static bool take_arrays(pn_state *s)
     pn_index sources = 0;
     for (pn_index i = 0; i < s->node_count; i++)
         sources += s->net->nodes.at[i].type != PN_JUNCTION;
-    double **const by_node[] = {&s->demands.base, &s->required, &s->elevation,
-                                &s->head,         &s->outflow,  &s->shortfall};
+    double **const by_node[] = {&s->demands.base, &s->required,  &s->elevation, &s->head,
+                                &s->outflow,      &s->shortfall, &s->suction};
     double **const by_link[] = {&s->setting, &s->diameter, &s->roughness, &s->flow};
     for (pn_index i = 0; i < PN_LENGTH_OF(by_node); i++)
         *by_node[i] = PN_TAKE(&s->arena, double, nodes);
@@ -179,8 +179,14 @@ double pn_state_pump_power(const pn_state *state, pn_index link, double *efficie
     const double flow = state->flow[link];
     *efficiency =
         flow > 0.0 ? pn_pump_efficiency(state->net, pump->pump, state->setting[link], flow) : NAN;
-    const double lift = fabs(state->head[pump->to] - state->head[pump->from]);
-    return flow > 0.0 ? state->water_weight * flow * lift / *efficiency : 0.0;
+    if (!(flow > 0.0))
+        return 0.0;
+    /* A pump that a tank throttles makes the head of its curve, whatever is left of that. */
+    const pn_device *device = state->storage ? pn_state_device(state, link) : NULL;
+    const double lift = device && pn_device_is_throttled(device, state)
+                            ? pn_pump_head(device->pump, state->setting[link], flow).y
+                            : state->head[pump->to] - state->head[pump->from];
+    return state->water_weight * flow * fabs(lift) / *efficiency;
 }
 
 static double link_result(const pn_state *state, pn_index link, pn_link_field field)
@@ -234,6 +240,14 @@ const pn_device *pn_state_device(const pn_state *state, pn_index link)
                : device;
 }
 
+bool pn_device_is_throttled(const pn_device *device, const pn_state *state)
+{
+    const pn_system *s = state->system;
+    const pn_index up = s->arcs.from[device->arc], down = s->arcs.to[device->arc];
+    return (pn_state_stores(state, up) && pn_storage_mode(s, up) == PN_AT_LOW) ||
+           (pn_state_stores(state, down) && pn_storage_mode(s, down) == PN_AT_HIGH);
+}
+
 pn_link_status pn_state_status(const pn_state *state, pn_index link)
 {
     if (link < 0 || link >= state->link_count || pn_state_shut(state, link))
@@ -243,6 +257,12 @@ pn_link_status pn_state_status(const pn_state *state, pn_index link)
     const bool regulates = given->type == PN_PRV || given->type == PN_PSV || given->type == PN_FCV;
     if (!device)
         return state->status[link];
+    if (device->mode == PN_FREE && state->storage && pn_device_is_throttled(device, state)) {
+        if (fabs(state->flow[link]) <= PN_FLOW_TOLERANCE)
+            return PN_CLOSED;
+        if (!pn_can_be_active(given->type))
+            return PN_ACTIVE;
+    }
     if (device->mode == PN_FREE)
         return regulates ? PN_OPEN : state->status[link];
     const bool bound = device->mode == PN_AT_LOW || device->mode == PN_AT_HIGH;

@@ -26,6 +26,7 @@ typedef struct {
     bool may_starve, may_vent;
     bool vented;
     pn_supply supply;
+    bool went_short; /* at the start of the step under way */
 } pn_node_marks;
 
 /* A reservoir or tank. */
@@ -37,6 +38,7 @@ typedef struct {
     bool stores;      /* it is a tank with a size, so its level moves */
     bool full, empty; /* a tank's: it takes nothing in, or gives nothing out */
     bool held;        /* a reservoir's head was set, and ignores its pattern */
+    bool bottomless;  /* an empty tank supplies all the same, for one trial solve */
 } pn_source;
 
 /* Demands, laid out to be multiplied by their patterns quickly. */
@@ -89,6 +91,7 @@ struct pn_state {
     pn_set_roughness *set_roughness;
     bool *locked; /* no control may change this link */
     PN_LIST_OF(pn_index) pumps, pressure_controls;
+    pn_index *first_control, *next_control; /* by link and by control: each link's, in order */
     pn_observer *observer;
     /* With `storage`, tank heads are unknowns: those reached after `storage_time` more seconds
      * at the flows being solved for. */
@@ -100,7 +103,8 @@ struct pn_state {
     bool reshape;
     bool *in_system; /* by link; one that has always been closed is left out */
     pn_node_marks *marks;
-    bool marked; /* some node has a mark of the last solve */
+    bool marked;     /* some node has a mark of the last solve */
+    double *suction; /* by node: how far below zero pressure a starved demand gives way, m */
     pn_bookmark *bookmark;
 
     /* The answer, by network index. Whatever leaves the network at a node is its outflow, so that
@@ -154,6 +158,8 @@ void pn_state_set_demands(pn_state *state);
 /* Choose each pipe's coefficient for this year. */
 void pn_state_set_year(pn_state *state, double year);
 void pn_state_set_volume(pn_state *state, pn_source *tank, double volume);
+/* A tank's area at its present level, m2. */
+double pn_source_area(const pn_state *state, const pn_source *tank);
 void pn_state_link_changed(pn_state *state, pn_index link);
 /* Whether the inputs alone stop all flow: closed, at no speed or opening, or a placeholder. */
 bool pn_state_shut(const pn_state *state, pn_index link);
@@ -164,6 +170,8 @@ const char *pn_link_noun(const pn_link *link);
 
 /* ---- solver/controls.c ---- */
 
+/* List the controls by link, and those on pressure. False if memory ran out. */
+bool pn_state_load_controls(pn_state *state);
 /* Whether the action would change the link's inputs, and the same while doing it. */
 bool pn_state_would_act(const pn_state *state, const pn_action *action);
 bool pn_state_act(pn_state *state, const pn_action *action);

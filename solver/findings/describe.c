@@ -37,10 +37,11 @@ static phrase limit_of(const pn_state *state, pn_index index, bool of_inflow)
                        : state->status[index] == PN_CLOSED || link->type != PN_PIPE
                            ? "closed"
                            : "only a placeholder");
-    else if (tank && state->flow[index] == 0.0)
+    else if (tank && fabs(state->flow[index]) <= PN_FLOW_TOLERANCE)
         pn_format_text(why.text, size, "tank %.99s is %s", tank, of_inflow ? "full" : "empty");
-    else if (tank && !of_inflow && isfinite(device->floor))
-        pn_format_text(why.text, size, "tank %.99s is empty, and passes on only %s", tank,
+    else if (tank && pn_device_is_throttled(device, state))
+        pn_format_text(why.text, size, "tank %.99s is %s only %s", tank,
+                       of_inflow ? "full, and takes" : "empty, and passes on",
                        FLOW(fabs(state->flow[index])));
     else if (link->type == PN_FCV && state->status[index] == PN_ACTIVE)
         pn_format_text(why.text, size, "FCV %.99s limits the flow to %s", link->id,

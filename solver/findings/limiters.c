@@ -13,7 +13,8 @@ static bool joins(const pn_state *state, pn_index link)
         return true;
     if (!device)
         return !pn_state_shut(state, link);
-    const bool is_limit = isfinite(device->floor) || isfinite(device->high);
+    const bool is_limit =
+        isfinite(device->floor) || isfinite(device->high) || pn_device_is_throttled(device, state);
     return device->mode == PN_AT_CEILING || (device->mode == PN_FREE && !is_limit);
 }
 

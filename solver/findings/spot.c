@@ -11,7 +11,7 @@
 typedef struct {
     const pn_state *state;
     pn_findings *findings;
-    bool failed;
+    bool any_full, failed;
 } spotter;
 
 static void note(spotter *s, pn_finding_kind kind, pn_index element, double weight)
@@ -50,6 +50,7 @@ static void spot_tanks(spotter *s)
     const pn_state *state = s->state;
     for (pn_index i = 0; i < state->source_count; i++) {
         const pn_source *tank = &state->sources[i];
+        s->any_full |= tank->full;
         if (tank->empty && !tank->full && state->outflow[tank->node] <= SLIGHT_FLOW)
             note(s, PN_FOUND_TANK_EMPTY, tank->node, 0.0);
         if (tank->full && state->outflow[tank->node] > SLIGHT_FLOW)
@@ -57,20 +58,27 @@ static void spot_tanks(spotter *s)
     }
 }
 
-static pn_source tank_at(const pn_state *state, pn_index node)
+/* Whether a pump that passes nothing has an empty tank at its suction, or only full ones within
+ * its reach. */
+static bool stopped_by_tank(const spotter *s, const pn_device *d)
 {
-    return state->net->nodes.at[node].tank ? state->sources[state->source_of[node]]
-                                           : (pn_source){0};
+    const pn_state *state = s->state;
+    const pn_link *link = &state->net->links.at[d->element];
+    if (state->net->nodes.at[link->from].tank && state->sources[state->source_of[link->from]].empty)
+        return true;
+    if (state->net->nodes.at[link->to].tank && state->sources[state->source_of[link->to]].full)
+        return true;
+    const double speed = state->setting[d->element];
+    const double most = pn_is_power_pump(d) ? INFINITY : pn_pump_head(d->pump, speed, 0.0).y;
+    return s->any_full && pn_system_meets_full_tank(state->system, state, link->to,
+                                                    state->head[link->from] + most);
 }
 
 static void spot_pump(spotter *s, const pn_device *d)
 {
     const pn_state *state = s->state;
     const pn_index link = d->element;
-    const bool by_tank = state->flow[link] <= SLIGHT_FLOW &&
-                         (tank_at(state, state->net->links.at[link].from).empty ||
-                          tank_at(state, state->net->links.at[link].to).full);
-    if (pn_state_shut(state, link) || by_tank)
+    if (pn_state_shut(state, link) || (state->flow[link] <= SLIGHT_FLOW && stopped_by_tank(s, d)))
         return;
     const double flow = state->flow[link] / state->setting[link];
     const double beyond = fmax(d->pump->flows.low - flow, flow - d->pump->flows.high);
@@ -121,7 +129,7 @@ static void spot_devices(spotter *s)
 
 bool pn_findings_spot(const pn_state *state, pn_findings *findings)
 {
-    spotter s = {state, findings, false};
+    spotter s = {.state = state, .findings = findings};
     findings->count = 0;
     spot_nodes(&s);
     spot_tanks(&s);

@@ -46,7 +46,10 @@ static double linearise_device(const path *p, pn_index index, double drag)
     const pn_branches *b = &s->branches;
     const pn_index branch = s->first_device + index;
     const double flow = b->flow[branch];
-    const pn_spare spare = pn_system_spare(s, index);
+    const blend up = smooth_min(s->head[b->from[branch]], d->top, p->mu);
+    const blend down = smooth_min(-s->head[b->to[branch]], -d->outfall, p->mu); /* negated */
+    pn_spare spare = pn_system_spare(s, index);
+    spare.open = up.value + down.value - b->loss[branch];
     const blend room = smooth_min(spare.ceiling, spare.floor, p->mu);
     const blend least = smooth_min(spare.open, room.value, p->mu);
     const blend capped =
@@ -56,12 +59,14 @@ static double linearise_device(const path *p, pn_index index, double drag)
     const double slope = (1.0 - moving) * FLOW_SCALE +
                          moving * (drag + least.weight * b->slope[branch] + PN_SLIGHT_LOSS);
     const double scale = d->low == d->high ? 0.0 : 1.0 / slope;
-    b->gain[branch] = scale * moving * least.weight;
+    const double open_gain = scale * moving * least.weight, both = fmin(up.weight, down.weight);
+    b->gain[branch] = open_gain * both;
     b->push[branch] = -scale * held.value;
     if (d->regulator != PN_NONE) {
         const double one_sided = scale * moving * (1.0 - least.weight);
-        s->equations.regulators[d->regulator].to_gain = one_sided * room.weight;
-        s->equations.regulators[d->regulator].from_gain = one_sided * (1.0 - room.weight);
+        pn_regulator *r = &s->equations.regulators[d->regulator];
+        r->to_gain = one_sided * room.weight + open_gain * (down.weight - both);
+        r->from_gain = one_sided * (1.0 - room.weight) + open_gain * (up.weight - both);
     }
     return d->low == d->high ? 0.0 : held.value;
 }

@@ -61,7 +61,11 @@ static pn_mode fitting_mode(const pn_system *s, pn_index index, double up, doubl
     if (d->low == d->high)
         return d->mode;
     pn_spare spare = pn_system_spare(s, index);
-    spare.open += up - down - s->branches.slope[branch] * s->branches.step[branch];
+    const double from = s->head[s->branches.from[branch]], to = s->head[s->branches.to[branch]];
+    const double felt_up = isfinite(d->top) ? fmin(from + up, d->top) - fmin(from, d->top) : up;
+    const double felt_down =
+        isfinite(d->outfall) ? fmax(to + down, d->outfall) - fmax(to, d->outfall) : down;
+    spare.open += felt_up - felt_down - s->branches.slope[branch] * s->branches.step[branch];
     spare.ceiling -= down;
     spare.floor += up;
     if (d->mode == PN_FREE) /* its own equation holds, to within the present step */

@@ -17,6 +17,43 @@ static void ease_power_pump(pn_system *s, pn_index branch)
         b->slope[branch] *= fmax(lift / head, 0.25);
 }
 
+/* A link that leaves a full tank, or enters an empty one, works against the water level there and
+ * not the node's head. Its loss is made to stand for the difference while it is linearised. */
+static void add_throttling(pn_system *s)
+{
+    const pn_branches *b = &s->branches;
+    for (pn_index i = 0; i < s->equations.regulator_count; i++) {
+        const pn_index branch = s->equations.regulators[i].branch;
+        const pn_device *d = pn_branch_device(s, branch);
+        b->free[branch] = d->mode == PN_FREE;
+        b->step[branch] = b->loss[branch]; /* kept for linearise_regulator */
+        if (pn_leaves_top(s, d))
+            b->loss[branch] += s->head[b->from[branch]] - d->top;
+        if (pn_falls_freely(s, d))
+            b->loss[branch] += d->outfall - s->head[b->to[branch]];
+    }
+}
+
+static void linearise_regulator(pn_system *s, pn_regulator *r)
+{
+    const pn_branches *b = &s->branches;
+    const pn_device *d = pn_branch_device(s, r->branch);
+    const bool top = pn_leaves_top(s, d), falls = pn_falls_freely(s, d);
+    if (top || falls)
+        b->loss[r->branch] = b->step[r->branch];
+    const pn_spare spare = pn_system_spare(s, r->branch - s->first_device);
+    r->from_gain = d->mode == PN_AT_FLOOR ? 1.0 / PN_SLIGHT_LOSS : 0.0;
+    r->to_gain = d->mode == PN_AT_CEILING ? 1.0 / PN_SLIGHT_LOSS : 0.0;
+    if (d->mode == PN_AT_FLOOR || d->mode == PN_AT_CEILING)
+        b->push[r->branch] =
+            (d->mode == PN_AT_FLOOR ? spare.floor : spare.ceiling) / PN_SLIGHT_LOSS;
+    if (d->mode == PN_FREE && (top || falls)) {
+        r->from_gain = top ? 0.0 : b->gain[r->branch];
+        r->to_gain = falls ? 0.0 : b->gain[r->branch];
+        b->gain[r->branch] = b->free[r->branch] = 0.0;
+    }
+}
+
 static void linearise(pn_system *s, const pn_state *state)
 {
     const pn_branches *b = &s->branches;
@@ -27,18 +64,11 @@ static void linearise(pn_system *s, const pn_state *state)
     for (pn_index i = 0; s->started && s->has_power_pump && i < s->device_count; i++)
         if (pn_is_power_pump(&s->devices[i]))
             ease_power_pump(s, s->first_device + i);
+    if (state->storage)
+        add_throttling(s);
     state->kernels->linearise(b, s->head);
-    for (pn_index i = 0; i < s->equations.regulator_count; i++) {
-        pn_regulator *r = &s->equations.regulators[i];
-        const pn_index device = r->branch - s->first_device;
-        const pn_mode mode = s->devices[device].mode;
-        const pn_spare spare = pn_system_spare(s, device);
-        r->from_gain = mode == PN_AT_FLOOR ? 1.0 / PN_SLIGHT_LOSS : 0.0;
-        r->to_gain = mode == PN_AT_CEILING ? 1.0 / PN_SLIGHT_LOSS : 0.0;
-        if (mode == PN_AT_FLOOR || mode == PN_AT_CEILING)
-            b->push[r->branch] =
-                (mode == PN_AT_FLOOR ? spare.floor : spare.ceiling) / PN_SLIGHT_LOSS;
-    }
+    for (pn_index i = 0; i < s->equations.regulator_count; i++)
+        linearise_regulator(s, &s->equations.regulators[i]);
     if (s->anchors_stale)
         pn_system_find_anchors(s);
 }

@@ -21,20 +21,21 @@ static bool refuses_inflow(const pn_state *state, pn_index node)
 
 static bool refuses_outflow(const pn_state *state, pn_index node)
 {
-    return source_at(state, node) && source_at(state, node)->empty;
+    const pn_source *source = source_at(state, node);
+    return source && source->empty && !source->bottomless;
 }
 
-/* A tank at a limit shuts its links in that direction. If its head is an unknown it throttles
- * them instead, as a float valve would, so that it can pass on just what it receives. */
+/* A tank at a limit shuts its links in that direction, unless its head is an unknown. */
 static void obey_tanks(pn_device *d, const pn_state *state, pn_index up, pn_index down)
 {
-    const double margin = 2e-6; /* m: enough that the tank reaches its own bound first */
-    const bool throttles = state->storage && d->low == 0.0;
-    if (refuses_inflow(state, down) && throttles)
-        d->ceiling = fmin(d->ceiling, source_at(state, down)->head + margin);
-    if (refuses_outflow(state, up) && throttles)
-        d->floor = fmax(d->floor, source_at(state, up)->head - margin);
-    if ((refuses_inflow(state, down) || refuses_outflow(state, up)) && !throttles)
+    if (state->storage) {
+        d->top = refuses_inflow(state, up) ? source_at(state, up)->head : INFINITY;
+        d->outfall = refuses_outflow(state, down) ? source_at(state, down)->head : -INFINITY;
+        if (d->top < d->floor || d->outfall > d->ceiling)
+            d->high = 0.0;
+        return;
+    }
+    if (refuses_inflow(state, down) || refuses_outflow(state, up))
         d->high = 0.0;
     if (refuses_inflow(state, up) || refuses_outflow(state, down))
         d->low = 0.0;
@@ -100,16 +101,22 @@ static void load_demand(pn_device *d, const pn_state *state)
         d->base += PN_ABSURD_PRESSURE;
     else if (supply == PN_IN_DOUBT)
         d->base += PN_ABSURD_SUCTION;
+    else
+        d->base -= state->suction[d->element];
 }
 
 static void load_storage(pn_device *d, const pn_state *state)
 {
     const pn_source *tank = source_at(state, d->element);
     const double rate = state->storage_time > 0.0 ? 1.0 / state->storage_time : 0.0;
-    d->low = tank->empty ? fmin((tank->volumes.low - tank->volume) * rate, 0.0) : -INFINITY;
+    d->low = refuses_outflow(state, d->element)
+                 ? fmin((tank->volumes.low - tank->volume) * rate, 0.0)
+                 : -INFINITY;
     d->high = refuses_inflow(state, d->element)
                   ? fmax((tank->volumes.high - tank->volume) * rate, 0.0)
                   : INFINITY;
+    if (d->low == d->high) /* a tank of no depth is still either full or empty at any moment */
+        d->high += 1e-15;
 }
 
 /* A leak's scale is set once, with the layout. */
@@ -136,8 +143,8 @@ static void load_outlet(pn_device *d, const pn_state *state)
 
 void pn_device_load(pn_device *device, const pn_state *state)
 {
-    device->ceiling = INFINITY;
-    device->floor = -INFINITY;
+    device->ceiling = device->top = INFINITY;
+    device->floor = device->outfall = -INFINITY;
     if (pn_is_outlet(device))
         load_outlet(device, state);
     else
@@ -194,6 +201,8 @@ static pn_loss storage_loss(const pn_device *d, const pn_state *state, double fl
         pn_tank_level(state->net, tank, source->volume + state->storage_time * flow);
     if (source->full && level.y >= tank->max_level)
         return (pn_loss){d->base + tank->max_level, 0.0};
+    if (source->bottomless && level.y <= tank->min_level)
+        return (pn_loss){d->base + tank->min_level, 0.0};
     return (pn_loss){d->base + level.y, level.slope * state->storage_time};
 }
 

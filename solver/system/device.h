@@ -4,7 +4,13 @@
  *   low <= flow <= high;  spare <= 0 unless flow = high;  spare >= 0 unless flow = low
  *
  * where spare is the least of the head across it less its wide-open loss, the room below its
- * ceiling downstream, and the room above its floor upstream. */
+ * ceiling downstream, and the room above its floor upstream.
+ *
+ * A tank whose head is an unknown is a node with a storage outlet, bounded at the tank's limits.
+ * At a bound the node's head leaves the water level, and the difference throttles the links:
+ *
+ *   full:   it rises until the inlets bring only what leaves. Outlets see only the `top` level.
+ *   empty:  it falls until the outlets take only what comes. Inlets still lift to the `outfall`. */
 #ifndef PN_DEVICE_H
 #define PN_DEVICE_H
 
@@ -44,6 +50,8 @@ typedef struct {
     bool was_held; /* its flow was fixed before the inputs last changed */
     bool passes_forward, passes_back; /* by its own bounds, whether or not water reaches it */
     double low, high, ceiling, floor;
+    double top, outfall; /* the level of a full tank upstream, and of an empty one downstream */
+    double restart;      /* the head upstream that ends its being stopped */
     double base, span, scale, exponent; /* an outlet's head: base + span (flow / scale)^exponent */
     double fixed_outflow;               /* at an outlet's node, besides that of its outlets */
     const pn_pump_curve *pump;
@@ -67,8 +75,8 @@ static inline pn_spare pn_device_spare(const pn_device *device, double flow, dou
                                        double down)
 {
     const double slight = PN_SLIGHT_LOSS * flow;
-    return (pn_spare){up - down - loss, device->ceiling - down - slight,
-                      up - device->floor - slight};
+    const double across = pn_min(up, device->top) - pn_max(down, device->outfall);
+    return (pn_spare){across - loss, device->ceiling - down - slight, up - device->floor - slight};
 }
 
 static inline double pn_spare_least(pn_spare spare)
@@ -98,5 +106,7 @@ const char *pn_device_noun(const pn_device *device, const pn_network *net);
 
 /* The device of a solved link, or NULL. Of two halves, the one in use. */
 const pn_device *pn_state_device(const pn_state *state, pn_index link);
+/* Whether a link's device is throttled by an empty tank behind it or a full one ahead. */
+bool pn_device_is_throttled(const pn_device *device, const pn_state *state);
 
 #endif

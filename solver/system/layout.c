@@ -93,6 +93,7 @@ static bool number_core(pn_system *s, const pn_state *state, const bool *in_core
     s->balance = PN_TAKE(&s->arena, double, s->ground + 2);
     s->flags = PN_TAKE(&s->arena, bool, s->ground + 2);
     s->wet = PN_TAKE(&s->arena, bool, s->ground + 2);
+    s->storage_of = PN_TAKE(&s->arena, pn_index, state->storage ? s->ground : 0);
     if (s->arena.failed)
         return false;
     for (pn_index i = 0; i < state->source_count; i++)
@@ -163,6 +164,8 @@ static bool place_device(pn_system *s, pn_index index, pn_device device, const p
         device.pump = curve;
         s->has_power_pump |= pn_is_power_pump(&device);
     }
+    if (device.kind == PN_STORAGE)
+        s->storage_of[device.element] = index;
     s->arcs.from[device.arc] = passage.from;
     s->arcs.to[device.arc] = passage.to;
     s->branches.from[branch] = s->core_of[passage.from];

@@ -81,8 +81,9 @@ static pn_status load_devices(pn_system *s, pn_state *state)
         pn_device *d = &s->devices[i];
         d->was_held = !s->started || d->low == d->high;
         pn_device_load(d, state);
-        const bool forward = d->high > 0.0, back = d->low < 0.0;
-        const bool matters = !pn_is_outlet(d) || (d->kind == PN_DEMAND && back != d->passes_back);
+        const bool forward = d->high > 0.0;
+        const bool back = d->kind == PN_STORAGE ? isinf(d->low) : d->low < 0.0;
+        const bool matters = !pn_is_outlet(d) || (d->kind >= PN_DEMAND && back != d->passes_back);
         s->reach_stale |= matters && (forward != d->passes_forward || back != d->passes_back);
         d->passes_forward = forward;
         d->passes_back = back;
@@ -146,9 +147,11 @@ pn_status pn_system_load(pn_system *system, pn_state *state)
 {
     pn_system *const s = system;
     for (pn_index i = 0; i < state->source_count; i++) {
-        const pn_index core = s->core_of[state->sources[i].node];
-        if (core >= s->equations.unknowns || state->storage_time == 0.0)
-            s->head[core] = state->sources[i].head;
+        const pn_source *source = &state->sources[i];
+        const pn_index core = s->core_of[source->node];
+        const bool may_throttle = s->started && (source->full || source->empty);
+        if (core >= s->equations.unknowns || (state->storage_time == 0.0 && !may_throttle))
+            s->head[core] = source->head;
     }
     if (load_devices(s, state) != PN_OK)
         return PN_NO_MEMORY;

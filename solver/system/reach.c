@@ -12,9 +12,12 @@ static bool may_cross(const pn_system *s, search kind, pn_index branch, bool alo
                       pn_device_test *barred)
 {
     const pn_device *d = pn_branch_device(s, branch);
-    if (kind == TIED || kind == LEVEL)
-        return d->mode == PN_FREE ||
-               (kind == TIED && d->mode == (along ? PN_AT_CEILING : PN_AT_FLOOR));
+    if (kind == LEVEL)
+        return d->mode == PN_FREE && !pn_leaves_top(s, d) && !pn_falls_freely(s, d);
+    if (kind == TIED && d->mode == PN_FREE)
+        return !(along ? pn_falls_freely : pn_leaves_top)(s, d);
+    if (kind == TIED)
+        return d->mode == (along ? PN_AT_CEILING : PN_AT_FLOOR);
     if (pn_is_outlet(d))
         return false;
     if (along != (kind == DOWNSTREAM))
@@ -59,10 +62,14 @@ static void forget(pn_system *s)
     memset(s->zones.seen, 0, (size_t)s->zones.count * sizeof *s->zones.seen);
 }
 
+/* An empty tank that can pass water on is no source, but only a node on its way. */
 static pn_index enqueue_sources(pn_system *s, const pn_state *state, pn_index end)
 {
-    for (pn_index i = 0; i < state->source_count; i++)
-        end = enqueue(s, end, s->core_of[state->sources[i].node]);
+    for (pn_index i = 0; i < state->source_count; i++) {
+        const pn_index node = state->sources[i].node;
+        if (!pn_state_stores(state, node) || s->devices[s->storage_of[node]].passes_back)
+            end = enqueue(s, end, s->core_of[node]);
+    }
     return enqueue(s, end, s->core_of[s->ground]);
 }
 
@@ -82,7 +89,7 @@ static void flood_zones(pn_system *s, const pn_state *state, pn_device_test *bar
         return;
     pn_index outlets = reached;
     for (pn_index i = s->device_count - 1; i >= 0 && pn_is_outlet(&s->devices[i]); i--)
-        if (s->devices[i].kind != PN_STORAGE && s->devices[i].span > 0.0)
+        if (s->devices[i].span > 0.0)
             outlets = enqueue(s, outlets, s->core_of[s->devices[i].element]);
     explore(s, UPSTREAM, outlets, NULL);
     for (pn_index i = 0; i < unreached; i++)
@@ -108,6 +115,42 @@ pn_index pn_system_flood(pn_system *system, const pn_state *state, pn_device_tes
 {
     flood_zones(system, state, barred, inflows);
     return see_nodes(system);
+}
+
+static bool is_pump(const pn_system *s, pn_index device)
+{
+    return s->devices[device].pump != NULL;
+}
+
+bool pn_system_meets_full_tank(pn_system *system, const pn_state *state, pn_index node, double head)
+{
+    pn_system *const s = system;
+    const pn_zones *z = &s->zones;
+    forget(s);
+    for (pn_index i = 0; i < state->source_count; i++) /* the search ends at each tank */
+        if (state->net->nodes.at[state->sources[i].node].tank)
+            z->seen[z->of[s->core_of[state->sources[i].node]]] = true;
+    const pn_index count = explore(s, DOWNSTREAM, enqueue(s, 0, s->core_of[node]), is_pump);
+    bool meets = false;
+    for (pn_index i = 0; i < count; i++)
+        for (pn_index e = z->first_touch[s->queue[i]]; e < z->first_touch[s->queue[i] + 1]; e++) {
+            const pn_index branch = z->touching[e], from = s->branches.from[branch];
+            const pn_index far =
+                s->node_of[z->of[from] == s->queue[i] ? s->branches.to[branch] : from];
+            const pn_device *d = pn_branch_device(s, branch);
+            if (pn_is_outlet(d) || d->pump || !state->net->nodes.at[far].tank ||
+                pn_state_shut(state, d->element))
+                continue;
+            const pn_source *tank = &state->sources[state->source_of[far]];
+            if (tank->head >= head)
+                return false;
+            meets |= tank->full;
+        }
+    for (pn_index i = 0; i < state->source_count; i++)
+        if (!state->net->nodes.at[state->sources[i].node].tank &&
+            is_seen(s, s->core_of[state->sources[i].node]) && state->sources[i].head >= head)
+            return false;
+    return meets;
 }
 
 void pn_system_spread(const pn_system *system, bool *flags)

@@ -45,6 +45,7 @@ struct pn_system {
     pn_index *node_of;                /* by core node */
     pn_index *core_of;                /* by node; PN_NONE outside the core */
     pn_index *first_touch, *touching; /* the branches at each core node */
+    pn_index *storage_of;             /* by node: a tank's storage outlet, if heads are unknown */
     double *head, *core_draw;         /* by core node */
     double *draw;                     /* by node: its fixed demand, and that of its trees */
     double *balance;                  /* by node */
@@ -93,6 +94,26 @@ static inline pn_device *pn_branch_device(const pn_system *system, pn_index bran
 {
     const pn_index device = branch - system->first_device;
     return device >= 0 && device < system->device_count ? &system->devices[device] : NULL;
+}
+
+/* Of a tank whose head is an unknown. */
+static inline pn_mode pn_storage_mode(const pn_system *system, pn_index node)
+{
+    return system->devices[system->storage_of[node]].mode;
+}
+
+/* Whether, in the present modes, a device draws from the top of a full tank, or falls freely into
+ * an empty one. Its flow then does not depend on the head of the node at that end. */
+static inline bool pn_leaves_top(const pn_system *system, const pn_device *device)
+{
+    return isfinite(device->top) &&
+           pn_storage_mode(system, system->arcs.from[device->arc]) == PN_AT_HIGH;
+}
+
+static inline bool pn_falls_freely(const pn_system *system, const pn_device *device)
+{
+    return isfinite(device->outfall) &&
+           pn_storage_mode(system, system->arcs.to[device->arc]) == PN_AT_LOW;
 }
 
 /* The root of a node in a forest of disjoint sets. */
@@ -159,6 +180,10 @@ pn_status pn_system_find_wet(pn_system *system, const pn_state *state);
  * device, and count them. With `inflows`, a negative demand can be a source. */
 pn_index pn_system_flood(pn_system *system, const pn_state *state, pn_device_test *barred,
                          bool inflows);
+/* Whether water at this head, going on from a core node with no further pump, would enter a tank
+ * but for its being full, and meets no reservoir or tank that stands higher. */
+bool pn_system_meets_full_tank(pn_system *system, const pn_state *state, pn_index node,
+                               double head);
 /* Anchor each part whose heads nothing ties to a fixed head in the present modes. */
 void pn_system_find_anchors(pn_system *system);
 /* Give each node of the network the flag that `seen` has for the core node it hangs from. */

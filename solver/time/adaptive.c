@@ -14,12 +14,6 @@
 #define LEVEL_ARRIVED 1e-6   /* m from a threshold */
 #define SHORTEST_STEP 0.01   /* s: events other than levels and times are found to within this */
 
-static double area_of(const pn_state *state, const pn_source *tank)
-{
-    const pn_node *node = &state->net->nodes.at[tank->node];
-    return fmax(pn_tank_volume(state->net, node->tank, tank->head - node->elevation).slope, 1e-6);
-}
-
 /* Two controls at one level leave no dead band: the tank is about to call on the one that lost. */
 static void rest_tied_controls(pn_run *run)
 {
@@ -44,7 +38,7 @@ pn_status pn_settle_rules(pn_run *run, pn_log *log)
     pn_status status = run->state->outcome;
     while (run->state->net->rules.count && pn_solved(status)) {
         pn_rules_judge(run, run->times.rule_step, true);
-        if (pn_rules_act(run, true) == PN_NONE)
+        if (!pn_rules_act(run))
             break;
         status = pn_run_solve(run, log);
     }
@@ -80,9 +74,11 @@ static double time_to_appointment(const pn_run *run)
     const pn_state *state = run->state;
     double wait = pn_run_time_to_report(run);
     if (state->net->patterns.count)
-        wait = fmin(wait,
-                    (pn_pattern_period(state->net, state->time) + 1.0) * run->times.pattern_step -
-                        run->times.pattern_start - state->time);
+        wait = fmin(wait, pn_run_time_to_pattern_change(run));
+    if (run->epanet && run->schedule.has_overridden_pattern)
+        wait = fmin(wait, run->times.hydraulic_step - fmod(state->time, run->times.hydraulic_step));
+    if (run->epanet && state->net->rules.count && state->time < run->times.rule_step)
+        wait = fmin(wait, run->times.rule_step - state->time);
     if (run->hunting.resting_count)
         wait = fmin(wait, run->hunting.until - state->time);
     return time_to_premises(run, pn_schedule_cut(run, wait));
@@ -90,7 +86,7 @@ static double time_to_appointment(const pn_run *run)
 
 static bool watched(const pn_run *run, const pn_threshold *at, double volume)
 {
-    return fabs(at->volume - volume) > LEVEL_ARRIVED * area_of(run->state, at->tank);
+    return fabs(at->volume - volume) > LEVEL_ARRIVED * pn_source_area(run->state, at->tank);
 }
 
 static double time_to_threshold(const pn_run *run, double step)
@@ -136,7 +132,8 @@ static double error_of(const pn_run *run, double step)
         const double spill = tank->full ? run->ledger.now.inflows[i] : 0.0;
         const double hidden = 0.5 * fmin(spill, -run->stages[1].inflows[i]);
         if (tank->stores)
-            worst = fmax(worst, fmax(fabs(error) / 3.0, hidden) * step / area_of(run->state, tank));
+            worst = fmax(worst,
+                         fmax(fabs(error) / 3.0, hidden) * step / pn_source_area(run->state, tank));
     }
     return worst / LEVEL_TOLERANCE;
 }
@@ -149,7 +146,7 @@ static double share_to_threshold(const pn_run *run)
         const pn_threshold *at = &run->schedule.thresholds.at[i];
         const double before = run->tanks_before[at->tank - run->state->sources].volume;
         const double after = at->tank->volume;
-        if ((before < at->volume) != (after < at->volume) && watched(run, at, before) &&
+        if ((before < at->volume) != (after < at->volume) && before != at->volume &&
             watched(run, at, after))
             share = fmin(share, (at->volume - before) / (after - before));
     }
@@ -160,8 +157,7 @@ static double share_to_threshold(const pn_run *run)
 static bool something_happened(pn_run *run)
 {
     pn_rules_judge(run, run->times.rule_step, true);
-    return pn_rules_act(run, false) != PN_NONE ||
-           pn_controls_on_pressure(run->state, false) != PN_NONE;
+    return pn_rules_would_act(run) || pn_controls_on_pressure(run->state, false) != PN_NONE;
 }
 
 /* Take a trial step. If it will not do, shorten `*step`. */
@@ -190,30 +186,34 @@ static pn_status try_step(pn_run *run, double *step, pn_log *log)
     return PN_OK;
 }
 
+/* A tank that the step has brought all but on to a threshold is put on it. One that has settled a
+ * hair away is left there, or it would have to settle again at every step. */
+static void land_on(const pn_run *run, const pn_threshold *at)
+{
+    const double way = at->volume - run->tanks_before[at->tank - run->state->sources].volume;
+    const double gap = at->volume - at->tank->volume;
+    const bool arrived = gap * way < 0.0 || fabs(gap) <= 0.01 * fabs(way) + 1e-9;
+    if (arrived && !watched(run, at, at->tank->volume))
+        at->tank->volume = at->volume;
+}
+
 static void accept(pn_run *run, double step)
 {
     pn_state *state = run->state;
     pn_ledger_add(run, &run->ledger.now, W * step);
     pn_ledger_add(run, &run->stages[0], W * step);
     pn_ledger_add(run, &run->stages[1], D * step);
-    for (pn_index i = 0; i < run->schedule.thresholds.count; i++) {
-        const pn_threshold *at = &run->schedule.thresholds.at[i];
-        const double before = run->tanks_before[at->tank - state->sources].volume;
-        const double gap = fabs(at->volume - at->tank->volume);
-        if (gap <= LEVEL_ARRIVED * area_of(state, at->tank) &&
-            gap <= fabs(at->volume - before) + 1e-9)
-            at->tank->volume = at->volume;
-    }
+    for (pn_index i = 0; i < run->schedule.thresholds.count; i++)
+        land_on(run, &run->schedule.thresholds.at[i]);
     for (pn_index i = 0; i < state->source_count; i++)
         if (state->sources[i].stores)
             pn_run_store(run, &state->sources[i], state->sources[i].volume);
 }
 
-/* A rest ends at any appointment, so that no timed action is lost. Times that are set are whole
- * microseconds, so rounding lands on them. */
+/* A rest ends at any appointment, so that no timed action is lost. */
 static void move_time(pn_run *run, double step, double appointment)
 {
-    run->state->time = round((run->state->time + fmax(step, 1e-6)) * 1e6) / 1e6;
+    pn_run_move_time(run, step);
     if (step > appointment - 2e-6)
         pn_hunting_release(run);
 }
@@ -245,6 +245,7 @@ pn_status pn_step_adaptive(pn_run *run, pn_log *log)
             return status;
     }
     accept(run, step);
+    run->step_solved = true;
     move_time(run, step, appointment);
     pn_ledger_check(run); /* pressure is often least just before a pump starts or a peak ends */
     return PN_OK;

@@ -9,7 +9,7 @@ enum { MOST_SWITCHES = 5 };
 
 bool pn_hunting_create(pn_run *run)
 {
-    const pn_index links = run->adaptive ? run->state->link_count : 0;
+    const pn_index links = run->state->link_count;
     run->hunting.switches = PN_TAKE(&run->arena, pn_switches, 2 * (size_t)links);
     run->hunting.resting = PN_TAKE(&run->arena, pn_index, links);
     return !run->arena.failed;

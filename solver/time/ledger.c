@@ -169,8 +169,9 @@ static bool record_tank(pn_run *run, pn_index index)
     }
     if ((tank->full && !record->full) || (tank->empty && !record->empty))
         pn_run_add_event(run, tank->full ? PN_TANK_FILLS : PN_TANK_EMPTIES, tank->node, PN_NONE);
-    const bool turned = inflow * record->last_inflow < 0.0 && !run->acted && !run->adaptive;
-    record->swinging = turned ? evidence_of_swinging(run, tank, record, moved) : 0;
+    record->turned = inflow * record->last_inflow < 0.0;
+    const bool by_itself = record->turned && !run->acted && !run->adaptive;
+    record->swinging = by_itself ? evidence_of_swinging(run, tank, record, moved) : 0;
     record->heads =
         (pn_range){pn_min(record->heads.low, tank->head), pn_max(record->heads.high, tank->head)};
     record->last_inflow = inflow;

@@ -13,27 +13,17 @@ static pn_table *residual_record(const pn_ledger *ledger)
 static pn_table *volume_record(const pn_run *run)
 {
     const double *total = run->ledger.totals.flows;
-    double stored = 0.0, spilled = 0.0, drawn_down = 0.0;
-    for (pn_index i = 0; run->ledger.steps && i < run->state->source_count; i++)
-        if (run->state->sources[i].stores) {
-            const double gain = run->state->sources[i].volume - run->ledger.tanks[i].first_volume;
-            stored += gain;
-            drawn_down += fmax(-gain, 0.0);
-            spilled += run->ledger.tanks[i].spilled;
-        }
-    const double error = total[PN_SUPPLIED] - total[PN_CONSUMED] - total[PN_LEAKED] -
-                         total[PN_RETURNED] - spilled - stored;
-    const double moved = total[PN_SUPPLIED] + drawn_down;
+    const pn_balance balance = pn_balance_of(run);
     pn_table *record = pn_table_create(PN_RECORD, NULL, 0);
     pn_table_add_number(record, "supplied_m3", "Supplied", PN_VOLUME, total[PN_SUPPLIED]);
     pn_table_add_number(record, "consumed_m3", "Consumed", PN_VOLUME, total[PN_CONSUMED]);
     pn_table_add_number(record, "leaked_m3", "Leaks and emitters", PN_VOLUME, total[PN_LEAKED]);
     pn_table_add_number(record, "to_reservoirs_m3", "To reservoirs", PN_VOLUME, total[PN_RETURNED]);
-    pn_table_add_number(record, "spilled_m3", "Spilled", PN_VOLUME, spilled);
-    pn_table_add_number(record, "stored_m3", "Gained by tanks", PN_VOLUME, stored);
-    pn_table_add_number(record, "error_m3", "Error", PN_VOLUME, error);
+    pn_table_add_number(record, "spilled_m3", "Spilled", PN_VOLUME, balance.spilled);
+    pn_table_add_number(record, "stored_m3", "Gained by tanks", PN_VOLUME, balance.stored);
+    pn_table_add_number(record, "error_m3", "Error", PN_VOLUME, balance.error);
     pn_table_add_number(record, "relative_error", "Relative error", PN_FRACTION,
-                        moved > 0.0 ? error / moved : 0.0);
+                        balance.relative_error);
     pn_table_add_number(record, "unserved_m3", "Unserved", PN_VOLUME, total[PN_UNSERVED]);
     return record;
 }
@@ -130,7 +120,8 @@ pn_status pn_run_report(const pn_run *run, pn_table **table, pn_log *log)
     pn_table_add_flag(record, "converged", "Converged", run->failure == PN_OK && ledger->steps);
     pn_table_add_number(record, "time_s", "Reached", PN_TIME, ledger->time);
     pn_table_add_number(record, "duration_s", "Duration", PN_TIME, run->times.duration);
-    pn_table_add_text(record, "stepping", "Stepping", run->adaptive ? "adaptive" : "fixed");
+    pn_table_add_text(record, "stepping", "Stepping",
+                      run->adaptive && run->handed_over.tank == PN_NONE ? "adaptive" : "fixed");
     pn_table_add_number(record, "solves", "Solves", PN_COUNT, (double)ledger->solves);
     pn_table_add_number(record, "iterations", "Iterations", PN_COUNT, (double)ledger->iterations);
     pn_table_add_number(record, "event_count", "Events", PN_COUNT, (double)run->events.count);
@@ -142,6 +133,8 @@ pn_status pn_run_report(const pn_run *run, pn_table **table, pn_log *log)
     pn_table_add_inner(record, "checks", "Design checks",
                        pn_checks_table(run->state->net, &ledger->checks, true));
     pn_history_write(run, log);
+    pn_chatter_write(run, log);
+    pn_fates_write(run, log);
     pn_findings_of_network(run->state, log);
     note_missing_efficiencies(run, log);
     if (run->times.duration == 0.0)

@@ -1,4 +1,4 @@
-/* Rules: judging their premises, and settling whose action a link takes. */
+/* Judging the premises of rules. */
 #include "solver/time/run.h"
 
 static double system_demand(const pn_state *state)
@@ -25,6 +25,14 @@ static double setting_of(const pn_state *state, pn_index link)
     return state->status[link] == PN_ACTIVE ? state->setting[link] : NAN;
 }
 
+/* A pipe or pump that is throttled, or runs part full, is still open. */
+static pn_link_status status_of(const pn_state *state, pn_index link)
+{
+    const pn_link_status status = pn_state_status(state, link);
+    return status == PN_ACTIVE && !pn_can_be_active(state->net->links.at[link].type) ? PN_OPEN
+                                                                                     : status;
+}
+
 /* Values this near are the same but for rounding; a hair, m, is more than that. */
 #define ROUNDING 1e-10
 #define HAIR 1e-8
@@ -34,7 +42,7 @@ static double setting_of(const pn_state *state, pn_index link)
 static double hair_of(const pn_run *run, pn_index node)
 {
     const pn_state *state = run->state;
-    if (run->as_epanet || !state->net->nodes.at[node].tank)
+    if (!state->net->nodes.at[node].tank)
         return 0.0;
     if (run->adaptive && fabs(state->outflow[node]) > PN_RESTING_FLOW)
         return copysign(HAIR, state->outflow[node]);
@@ -54,7 +62,7 @@ static double value_of(const pn_run *run, const pn_premise *premise)
     const pn_state *state = run->state;
     const pn_index i = premise->element;
     switch (premise->subject) {
-    case PN_OF_SYSTEM_DEMAND: return system_demand(state);
+    case PN_OF_SYSTEM_DEMAND: return run->schedule.system_demand;
     case PN_OF_DEMAND: return state->outflow[i];
     case PN_OF_HEAD: return head_of(run, i);
     case PN_OF_PRESSURE:
@@ -64,19 +72,6 @@ static double value_of(const pn_run *run, const pn_premise *premise)
     case PN_OF_FLOW: return fabs(state->flow[i]);
     default: return setting_of(state, i);
     }
-}
-
-/* A thousandth of the unit that the file states the value in. */
-static double margin_of(const pn_network *net, const pn_premise *premise)
-{
-    pn_quantity quantity = PN_FLOW;
-    if (premise->subject == PN_OF_FILL_TIME || premise->subject == PN_OF_DRAIN_TIME)
-        return 1e-3;
-    if (premise->subject == PN_OF_SETTING)
-        quantity = pn_setting_quantity(net->links.at[premise->element].type);
-    else if (premise->subject >= PN_OF_HEAD && premise->subject <= PN_OF_LEVEL)
-        quantity = premise->subject == PN_OF_PRESSURE ? PN_PRESSURE : PN_LENGTH;
-    return 1e-3 * pn_unit_size(net, quantity);
 }
 
 /* EPANET widens < and > by its margin, and narrows <= and >= by it. */
@@ -112,11 +107,11 @@ static bool premise_holds(const pn_run *run, pn_index index, double elapsed)
     if (premise->subject == PN_OF_TIME || premise->subject == PN_OF_CLOCK)
         return time_holds(run, premise, elapsed);
     if (premise->subject == PN_OF_STATUS)
-        return (pn_state_status(run->state, premise->element) == premise->status) ==
+        return (status_of(run->state, premise->element) == premise->status) ==
                (premise->relation == PN_EQUAL);
     const double margin = run->schedule.margins[index];
     return compare(value_of(run, premise) - premise->value, premise->relation, margin,
-                   run->as_epanet ? margin : -ROUNDING);
+                   run->epanet ? margin : -ROUNDING);
 }
 
 static bool rule_holds(const pn_run *run, const pn_rule *rule, double elapsed)
@@ -135,14 +130,18 @@ static bool rule_holds(const pn_run *run, const pn_rule *rule, double elapsed)
 void pn_rules_prepare(pn_run *run)
 {
     const pn_network *net = run->state->net;
-    for (pn_index i = 0; i < net->premises.count; i++)
-        run->schedule.margins[i] = margin_of(net, &net->premises.at[i]);
+    for (pn_index i = 0; i < net->premises.count; i++) {
+        run->schedule.margins[i] = pn_premise_margin(net, &net->premises.at[i]);
+        run->schedule.reads_system_demand |= net->premises.at[i].subject == PN_OF_SYSTEM_DEMAND;
+    }
 }
 
 bool pn_rules_judge(pn_run *run, double elapsed, bool all)
 {
     const pn_network *net = run->state->net;
     bool changed = false;
+    if (all && run->schedule.reads_system_demand)
+        run->schedule.system_demand = system_demand(run->state);
     for (pn_index i = 0; i < net->rules.count; i++)
         if (!net->rules.at[i].disabled && (all || run->schedule.moving[i])) {
             const bool holds = rule_holds(run, &net->rules.at[i], elapsed);
@@ -150,51 +149,4 @@ bool pn_rules_judge(pn_run *run, double elapsed, bool all)
             run->schedule.holds[i] = holds;
         }
     return changed;
-}
-
-/* EPANET goes by the state that a link is in, not the one it was given: it opens only a link that
- * passes nothing, even one that will shut again at once, and closes only one that is not shut. */
-static bool carry_out(pn_run *run, const pn_action *action, pn_index rule)
-{
-    pn_state *state = run->state;
-    const bool by_state = run->as_epanet && isnan(action->setting);
-    const bool closed = pn_state_status(state, action->link) == PN_CLOSED;
-    if (by_state && action->status != (closed ? PN_OPEN : PN_CLOSED))
-        return false;
-    const bool acted = pn_state_act(state, action);
-    if (acted)
-        pn_run_add_event(run, PN_BY_RULE, action->link, rule);
-    return acted || by_state;
-}
-
-static const pn_action *actions_of(const pn_run *run, pn_index index, pn_index *count)
-{
-    const pn_rule *rule = &run->state->net->rules.at[index];
-    const bool holds = run->schedule.holds[index];
-    *count = rule->disabled ? 0 : holds ? rule->then_count : rule->else_count;
-    return *count
-               ? &run->state->net->actions.at[rule->first_action + (holds ? 0 : rule->then_count)]
-               : NULL;
-}
-
-/* The highest priority has its way with a link, and among equals the first. */
-pn_index pn_rules_act(pn_run *run, bool act)
-{
-    const pn_network *net = run->state->net;
-    pn_winner *winners = run->schedule.winners;
-    pn_index acted = PN_NONE, count;
-    for (pn_index i = 0; i < net->rules.count; i++)
-        for (const pn_action *action = actions_of(run, i, &count); count > 0; count--, action++) {
-            pn_winner *winner = &winners[action->link];
-            if (!winner->action || net->rules.at[i].priority > winner->priority)
-                *winner = (pn_winner){action, net->rules.at[i].priority};
-        }
-    for (pn_index i = 0; i < net->rules.count; i++)
-        for (const pn_action *action = actions_of(run, i, &count); count > 0; count--, action++)
-            if (winners[action->link].action == action) {
-                winners[action->link].action = NULL;
-                if (act ? carry_out(run, action, i) : pn_state_would_act(run->state, action))
-                    acted = action->link;
-            }
-    return acted;
 }

@@ -27,8 +27,9 @@ static bool prepare(pn_run *run)
     pn_state *state = run->state;
     run->events.at = PN_TAKE(&run->arena, pn_event, PN_KEPT_EVENTS);
     run->tanks_before = PN_TAKE(&run->arena, pn_source, state->source_count);
-    return pn_schedule_create(run) && pn_ledger_create(run) && pn_hunting_create(run) &&
-           pn_rates_create(&run->stages[0], run) && pn_rates_create(&run->stages[1], run);
+    return pn_schedule_create(run) && pn_ledger_create(run) &&
+           (!run->adaptive || pn_hunting_create(run)) && pn_rates_create(&run->stages[0], run) &&
+           pn_rates_create(&run->stages[1], run);
 }
 
 pn_status pn_run_create(pn_state *state, pn_run **run, pn_log *log)
@@ -59,7 +60,9 @@ pn_status pn_run_create(pn_state *state, pn_run **run, pn_log *log)
                          .revision = state->revision,
                          .times = times,
                          .adaptive = adaptive,
-                         .as_epanet = epanet && !adaptive,
+                         .epanet = epanet,
+                         .throttled.tank = PN_NONE,
+                         .handed_over.tank = PN_NONE,
                          .step = times.hydraulic_step};
     if (!made || !prepare(made)) {
         pn_run_free(made);
@@ -116,17 +119,43 @@ bool pn_run_at_report_time(const pn_run *run)
     return run->begun && count >= 0.0 && fabs(report_time(run, count) - run->state->time) < 1e-6;
 }
 
-void pn_run_store(pn_run *run, pn_source *tank, double volume)
+double pn_run_time_to_pattern_change(const pn_run *run)
 {
-    pn_state_set_volume(run->state, tank, volume);
-    if (run->state->net->nodes.at[tank->node].tank->overflow && volume > tank->volume)
-        run->ledger.tanks[tank - run->state->sources].spilled += volume - tank->volume;
+    const double next = pn_pattern_period(run->state->net, run->state->time) + 1.0;
+    return next * run->times.pattern_step - run->times.pattern_start - run->state->time;
+}
+
+void pn_run_move_time(pn_run *run, double step)
+{
+    run->state->time = round((run->state->time + fmax(step, 1e-6)) * 1e6) / 1e6;
+}
+
+/* An adaptive step ends on a solved moment. That answer stands unless something has changed, or
+ * some demand is short, which is tried afresh at each moment. */
+static bool answer_stands(pn_run *run)
+{
+    pn_state *state = run->state;
+    if (!run->step_solved || state->edited || state->outcome != PN_OK)
+        return false;
+    for (pn_index i = 0; i < state->source_count; i++)
+        if (state->sources[i].full != run->tanks_before[i].full ||
+            state->sources[i].empty != run->tanks_before[i].empty)
+            return false;
+    return pn_controls_on_pressure(state, false) == PN_NONE;
 }
 
 static pn_status solve_moment(pn_run *run, pn_log *log)
 {
-    const pn_status status = pn_run_solve(run, log);
-    return run->adaptive && pn_solved(status) ? pn_settle_rules(run, log) : status;
+    const pn_status status = answer_stands(run) ? PN_OK : pn_run_solve(run, log);
+    run->step_solved = false;
+    if (!pn_solved(status))
+        return status;
+    if (run->adaptive)
+        return pn_settle_rules(run, log);
+    if (run->state->time > 0.0)
+        return status;
+    pn_rules_judge(run, run->times.rule_step, true);
+    return pn_rules_act(run) ? pn_run_solve(run, log) : status;
 }
 
 static pn_status advance(pn_run *run, pn_log *log)
@@ -144,16 +173,18 @@ static pn_status advance(pn_run *run, pn_log *log)
     if (state->answer_count != run->ledger.sampled_answer)
         pn_rates_sample(&run->ledger.now, state);
     const double period = pn_pattern_period(state->net, state->time);
-    if (run->adaptive)
-        status = pn_step_adaptive(run, log);
-    else
-        pn_step_fixed(run);
+    status = run->adaptive ? pn_step_adaptive(run, log) : pn_step_fixed(run);
     const bool new_period = pn_pattern_period(state->net, state->time) != period;
-    if (new_period)
+    if (new_period) {
         pn_state_follow_patterns(state);
-    if (pn_solved(status))
-        pn_schedule_act(run, new_period);
-    return status;
+        run->step_solved &= !state->net->patterns.count;
+    }
+    if (!pn_solved(status))
+        return status;
+    pn_schedule_act(run, new_period);
+    if (!run->adaptive && !run->epanet) /* a rule has its way over a control */
+        pn_rules_act(run);
+    return pn_balance_check(run, log);
 }
 
 pn_status pn_run_step(pn_run *run, pn_log *log)

@@ -68,6 +68,8 @@ typedef struct {
     double last_inflow, last_head, last_volume;
     int swinging; /* the evidence for it, from successive steps with no control at work */
     bool full, empty;
+    bool turned;    /* its flow has changed sign since the moment before */
+    double bounces; /* how often it has lately been turned back */
 } pn_tank_record;
 
 /* A finding and the times at which it held. */
@@ -84,6 +86,7 @@ typedef struct {
     pn_pump_record *pumps;
     pn_tank_record *tanks; /* by source */
     double peak_power, head_residual, flow_residual;
+    double rounded; /* m3 made, or if negative lost, by putting tanks on their limits */
     int64_t steps, solves, iterations;
     double time;             /* of the last moment recorded */
     uint64_t sampled_answer; /* the one that `now` is of */
@@ -93,6 +96,14 @@ typedef struct {
     PN_LIST_OF(pn_index) holding;         /* those that held at the last moment */
     pn_index *finding_of[PN_FOUND_KINDS]; /* by element: 1 + its place; made when first needed */
 } pn_ledger;
+
+/* The volumes of a run so far, m3. */
+typedef struct {
+    double stored, spilled, error, relative_error;
+} pn_balance;
+
+/* The share of the water moved by which a solved run may be out of balance. */
+#define PN_VOLUME_TOLERANCE 1e-3
 
 /* ---- Controls and rules, sorted for the questions asked at each step ---- */
 
@@ -111,8 +122,26 @@ typedef struct {
 
 typedef struct {
     const pn_action *action;
-    double priority;
+    pn_index rule;
 } pn_winner;
+
+/* Why an action that would have changed its link did not. */
+typedef enum {
+    PN_TOOK_EFFECT,
+    PN_NOT_CLOSED, /* under EPANET's conventions, OPEN acts only on a link that is closed */
+    PN_NOT_OPEN,   /* and CLOSED only on one that is not */
+    PN_UNDER_PATTERN,
+    PN_UNDER_CONTROL,
+    PN_UNDER_RULE
+} pn_hindrance;
+
+/* What became of a control, or of a rule's action. */
+typedef struct {
+    pn_hindrance hindrance; /* the first */
+    pn_index winner;        /* the control or rule that had its way instead */
+    double first_time, last_time;
+    bool had_its_way; /* at some time */
+} pn_fate;
 
 typedef struct {
     PN_LIST_OF(pn_threshold) thresholds; /* the controls' first, in their order */
@@ -125,6 +154,10 @@ typedef struct {
     bool *holds, *moving; /* by rule: its truth, and whether time or a level can change that */
     pn_winner *winners;   /* by link: the action that has its way */
     double *margins;      /* by premise: within which values are equal */
+    double system_demand; /* as the rules last saw it */
+    bool reads_system_demand;
+    pn_fate *control_fates, *action_fates;
+    bool has_overridden_pattern; /* a control acts on a pump that has a speed pattern */
 } pn_schedule;
 
 /* The last of a link's switches, and how many came in quick succession. */
@@ -140,22 +173,33 @@ typedef struct {
     double until;
 } pn_hunting;
 
+/* When fixed steps gave up a habit of EPANET's, and the tank that chattered. */
+typedef struct {
+    double time;
+    pn_index tank; /* a node; PN_NONE if they have not */
+} pn_departure;
+
 struct pn_run {
     pn_observer observer; /* first, so that it leads back to the run */
     pn_state *state;
     uint64_t revision;
     pn_times times;
     bool adaptive, begun;
-    bool as_epanet; /* fixed steps under EPANET's conventions, down to its roundings */
-    bool acted;     /* a control or rule has changed a link since the last moment was recorded */
+    bool epanet; /* the file's conventions, which alone say what its controls and rules mean */
+    bool acted;  /* a control or rule has changed a link since the last moment was recorded */
     pn_status failure;
     pn_schedule schedule;
     pn_event_ring events;
     pn_ledger ledger;
 
+    /* Fixed stepping. */
+    pn_departure throttled, handed_over;
+    bool always_rounds; /* tanks chatter and cannot be throttled, so no step is under a second */
+
     /* Adaptive stepping. */
-    double step;     /* the next one's length, as the error allows */
-    double event_by; /* something is known to happen before this time */
+    double step;      /* the next one's length, as the error allows */
+    double event_by;  /* something is known to happen before this time */
+    bool step_solved; /* the state holds the answer for the end of the step just taken */
     pn_hunting hunting;
     pn_rates stages[2];
     pn_source *tanks_before;
@@ -168,15 +212,24 @@ struct pn_run {
 pn_status pn_run_solve(pn_run *run, pn_log *log);
 /* The time to the next report or the end, whichever is sooner. */
 double pn_run_time_to_report(const pn_run *run);
-/* Set a tank's volume within its limits, and count what spills. */
-void pn_run_store(pn_run *run, pn_source *tank, double volume);
+double pn_run_time_to_pattern_change(const pn_run *run);
+/* Times are whole microseconds, so that steps land exactly on those that are set. */
+void pn_run_move_time(pn_run *run, double step);
 
 /* ---- fixed.c, adaptive.c: move the tanks and the time on from a solved moment ---- */
 
-void pn_step_fixed(pn_run *run);
+pn_status pn_step_fixed(pn_run *run);
 pn_status pn_step_adaptive(pn_run *run, pn_log *log);
 /* Let the rules act on a solved moment, and solve again, until they are content. */
 pn_status pn_settle_rules(pn_run *run, pn_log *log);
+
+/* ---- chatter.c ---- */
+
+typedef enum { PN_AT_SET_TIME, PN_AT_CONTROL_LEVEL, PN_AT_LIMIT } pn_step_end;
+
+/* After a fixed step, change the method if tanks chatter. */
+pn_status pn_chatter_watch(pn_run *run, double step, pn_step_end end);
+void pn_chatter_write(const pn_run *run, pn_log *log);
 
 /* ---- hunting.c ---- */
 
@@ -194,6 +247,8 @@ bool pn_schedule_create(pn_run *run);
 void pn_schedule_free(pn_schedule *schedule);
 /* Apply the speed patterns and the controls that hold now. */
 void pn_schedule_act(pn_run *run, bool new_period);
+/* A control on this link that its level or the time calls on now, or PN_NONE. */
+pn_index pn_schedule_control_on(const pn_run *run, pn_index link);
 /* Whether a control is worth cutting a step short for. */
 bool pn_schedule_matters(const pn_run *run, const pn_control *control);
 /* The time to the next timed control that matters, if that is under `step`; otherwise `step`. */
@@ -205,8 +260,26 @@ void pn_rules_prepare(pn_run *run);
 /* Work out each rule's truth, over the last `elapsed` seconds; with `all`, also of those that only
  * a new answer can change. Returns whether any has changed. */
 bool pn_rules_judge(pn_run *run, double elapsed, bool all);
-/* A link that the rules as last judged would change, or PN_NONE. With `act`, they do. */
-pn_index pn_rules_act(pn_run *run, bool act);
+
+/* ---- actions.c ---- */
+
+/* Whether the rules as last judged would change a link, and the same while doing it. Under fixed
+ * stepping, the second also returns true where EPANET would end its step for no change. */
+bool pn_rules_would_act(pn_run *run);
+bool pn_rules_act(pn_run *run);
+/* Take note that an action was called for now. */
+void pn_fate_note(pn_run *run, pn_fate *fate, pn_hindrance hindrance, pn_index winner);
+void pn_fates_write(const pn_run *run, pn_log *log);
+
+/* ---- balance.c ---- */
+
+/* Set a tank's volume within its limits, and count what spills and what is rounded away. */
+void pn_run_store(pn_run *run, pn_source *tank, double volume);
+/* Whether this much more water, m3, may be made or lost by rounding in a step of this length. */
+bool pn_balance_allows(const pn_run *run, double volume, double step);
+pn_balance pn_balance_of(const pn_run *run);
+/* PN_NOT_CONVERGED, with an error, if the run has made or lost too much water. */
+pn_status pn_balance_check(const pn_run *run, pn_log *log);
 
 /* ---- ledger.c, history.c, events.c ---- */
 

@@ -4,14 +4,16 @@
 
 #include <stdlib.h>
 
+static pn_threshold threshold_of(const pn_state *state, pn_index node, double level,
+                                 const pn_control *control)
+{
+    const double volume = pn_tank_volume(state->net, state->net->nodes.at[node].tank, level).y;
+    return (pn_threshold){&state->sources[state->source_of[node]], volume, control, false};
+}
+
 static bool add_threshold(pn_run *run, pn_index node, double level, const pn_control *control)
 {
-    pn_state *state = run->state;
-    const pn_tank *tank = state->net->nodes.at[node].tank;
-    pn_source *source = &state->sources[state->source_of[node]];
-    return PN_APPEND(
-        run->schedule.thresholds,
-        (pn_threshold){source, pn_tank_volume(state->net, tank, level).y, control, false});
+    return PN_APPEND(run->schedule.thresholds, threshold_of(run->state, node, level, control));
 }
 
 static bool stores(const pn_state *state, pn_index node)
@@ -24,6 +26,8 @@ static bool list_control(pn_run *run, pn_index index)
     const pn_network *net = run->state->net;
     const pn_control *control = &net->controls.at[index];
     pn_schedule *schedule = &run->schedule;
+    const pn_pump *pump = net->links.at[control->action.link].pump;
+    schedule->has_overridden_pattern |= pump && pump->speed_pattern != PN_NONE;
     if (control->disabled || pn_control_is_on_pressure(net, control))
         return true;
     if (control->trigger == PN_AT_TIME)
@@ -43,11 +47,11 @@ static bool list_rule(pn_run *run, pn_index index)
                              premise->subject <= PN_OF_DRAIN_TIME &&
                              stores(run->state, premise->element);
         run->schedule.moving[index] |= of_tank || premise->subject <= PN_OF_CLOCK;
-        if (!of_tank || premise->subject > PN_OF_LEVEL || !run->adaptive)
+        if (!of_tank || premise->subject > PN_OF_LEVEL)
             continue;
         const double datum =
             premise->subject == PN_OF_HEAD ? net->nodes.at[premise->element].elevation : 0.0;
-        if (!add_threshold(run, premise->element, premise->value - datum, NULL))
+        if (!add_threshold(run, premise->element, pn_premise_edge(net, premise) - datum, NULL))
             return false;
     }
     return true;
@@ -70,6 +74,8 @@ bool pn_schedule_create(pn_run *run)
     s->moving = PN_TAKE(&run->arena, bool, net->rules.count);
     s->winners = PN_TAKE(&run->arena, pn_winner, net->rules.count ? state->link_count : 0);
     s->margins = PN_TAKE(&run->arena, double, net->premises.count);
+    s->control_fates = PN_TAKE(&run->arena, pn_fate, net->controls.count);
+    s->action_fates = PN_TAKE(&run->arena, pn_fate, net->actions.count);
     bool listed = !run->arena.failed;
     if (listed)
         pn_rules_prepare(run);
@@ -99,19 +105,44 @@ static int by_index(const void *a, const void *b)
     return *(const pn_index *)a - *(const pn_index *)b;
 }
 
-/* With fixed steps, a level within a second's flow counts as reached. Returns how many hold. */
+/* With fixed steps, a level within a second's flow counts as reached. */
+static bool level_calls(const pn_run *run, const pn_threshold *at)
+{
+    const double margin = run->adaptive ? 0.0 : fabs(run->state->outflow[at->tank->node]);
+    const double above = at->tank->volume - at->volume;
+    return at->control->trigger == PN_WHEN_ABOVE ? above >= -margin : above <= margin;
+}
+
+pn_index pn_schedule_control_on(const pn_run *run, pn_index link)
+{
+    const pn_state *state = run->state;
+    const pn_network *net = state->net;
+    pn_index last = PN_NONE;
+    for (pn_index i = net->controls.count ? state->first_control[link] : PN_NONE; i != PN_NONE;
+         i = state->next_control[i]) {
+        const pn_control *control = &net->controls.at[i];
+        const bool on_level = control->node != PN_NONE && stores(state, control->node);
+        if (control->disabled)
+            continue;
+        const pn_threshold at = on_level
+                                    ? threshold_of(state, control->node, control->value, control)
+                                    : (pn_threshold){0};
+        if (on_level ? level_calls(run, &at) : pn_control_holds(state, control))
+            last = i;
+    }
+    return last;
+}
+
+/* Returns how many controls hold. */
 static pn_index list_due(pn_run *run)
 {
     const pn_state *state = run->state;
     const pn_control *controls = state->net->controls.at;
     pn_schedule *s = &run->schedule;
     pn_index count = 0;
-    for (const pn_threshold *at = s->thresholds.at; at && at->control; at++) {
-        const double margin = run->adaptive ? 0.0 : fabs(state->outflow[at->tank->node]);
-        const double above = at->tank->volume - at->volume;
-        if (at->control->trigger == PN_WHEN_ABOVE ? above >= -margin : above <= margin)
+    for (const pn_threshold *at = s->thresholds.at; at && at->control; at++)
+        if (level_calls(run, at))
             s->due[count++] = (pn_index)(at->control - controls);
-    }
     const pn_index in_order = count;
     for (; s->next_timed < s->timed.count && s->timed.at[s->next_timed].time <= state->time + 1e-6;
          s->next_timed++)
@@ -128,8 +159,9 @@ static pn_index list_due(pn_run *run)
 void pn_schedule_act(pn_run *run, bool new_period)
 {
     pn_state *state = run->state;
-    /* EPANET puts a pump back on its pattern at every step, whatever a control did to it. */
-    for (pn_index i = 0; (new_period || run->as_epanet) && i < state->pumps.count; i++)
+    /* EPANET puts a pump back on its pattern at every hydraulic step, whatever a control did. */
+    const bool new_step = !run->adaptive || fmod(state->time, run->times.hydraulic_step) == 0.0;
+    for (pn_index i = 0; (new_period || (run->epanet && new_step)) && i < state->pumps.count; i++)
         if (pn_state_follow_speed(state, state->pumps.at[i]))
             pn_run_add_event(run, PN_BY_PATTERN, state->pumps.at[i], PN_NONE);
     const pn_control *controls = state->net->controls.at;
@@ -138,8 +170,16 @@ void pn_schedule_act(pn_run *run, bool new_period)
     for (pn_index i = 0; i < count; i++)
         s->last_due[controls[s->due[i]].action.link] = s->due[i];
     for (pn_index i = 0; i < count; i++)
-        if (s->last_due[controls[s->due[i]].action.link] == s->due[i])
+        if (s->last_due[controls[s->due[i]].action.link] == s->due[i]) {
             pn_control_act(state, &controls[s->due[i]]);
+            pn_fate_note(run, &s->control_fates[s->due[i]], PN_TOOK_EFFECT, PN_NONE);
+        }
+    for (pn_index i = 0; i < count; i++) {
+        const pn_action *action = &controls[s->due[i]].action;
+        if (s->last_due[action->link] != s->due[i] && pn_state_would_act(state, action))
+            pn_fate_note(run, &s->control_fates[s->due[i]], PN_UNDER_CONTROL,
+                         s->last_due[action->link]);
+    }
 }
 
 /* EPANET also stops for a link that is in another state by its own working. */
@@ -152,7 +192,7 @@ bool pn_schedule_matters(const pn_run *run, const pn_control *control)
     const pn_link_type type = state->net->links.at[link].type;
     const pn_link_status status = pn_state_status(state, link);
     const bool regulates = type == PN_PRV || type == PN_PSV;
-    return run->as_epanet && !pn_state_shut(state, link) &&
+    return run->epanet && !pn_state_shut(state, link) &&
            (status == PN_CLOSED || (status == PN_ACTIVE && (regulates || type == PN_FCV)));
 }
 

@@ -1,0 +1,77 @@
+/* Tanks that chatter under fixed stepping.
+ *
+ * EPANET shuts a full tank's inlet until the next step. With two such tanks, each one's filling
+ * ends a step and reopens the other, and the steps shrink to nothing. The limit of that is a float
+ * valve, so from then on tanks at their limits throttle their links instead. If a tank still
+ * chatters, it is swinging because the steps are too long for it, and they become adaptive. */
+#include "solver/time/run.h"
+
+/* A tank bounces when it comes to a limit, or when its flow turns after a short step that a level
+ * ended. It chatters when it has bounced this many times more than it is excused, which is twice
+ * for each step of another kind, and once in so many seconds. */
+enum { MOST_BOUNCES = 30, EXCUSED_A_STEP = 2 };
+#define EXCUSED_EVERY 300.0
+#define SHORT_STEP 30.0 /* s */
+
+static pn_index chattering_tank(pn_run *run, double step, pn_step_end end)
+{
+    const bool hurried = end == PN_AT_CONTROL_LEVEL && step < SHORT_STEP;
+    const double excused =
+        step / EXCUSED_EVERY + (hurried || end == PN_AT_LIMIT ? 0 : EXCUSED_A_STEP);
+    pn_index found = PN_NONE;
+    for (pn_index i = 0; i < run->state->source_count; i++) {
+        const pn_source *tank = &run->state->sources[i];
+        pn_tank_record *record = &run->ledger.tanks[i];
+        const bool arrived = (tank->full && !record->full) || (tank->empty && !record->empty);
+        const bool turned = tank->stores && record->turned && hurried;
+        record->bounces = pn_max(record->bounces - excused, 0.0) + (arrived || turned);
+        if (record->bounces > MOST_BOUNCES)
+            found = tank->node;
+    }
+    return found;
+}
+
+pn_status pn_chatter_watch(pn_run *run, double step, pn_step_end end)
+{
+    pn_state *state = run->state;
+    const pn_departure now = {state->time, chattering_tank(run, step, end)};
+    if (now.tank == PN_NONE)
+        return PN_OK;
+    for (pn_index i = 0; i < state->source_count; i++)
+        run->ledger.tanks[i].bounces = 0.0;
+    if (state->options->method == PN_HARDY_CROSS) {
+        run->always_rounds = true;
+    } else if (!state->storage) {
+        run->throttled = now;
+        state->storage = state->reshape = true;
+    } else {
+        run->handed_over = now;
+        run->adaptive = pn_hunting_create(run);
+        return run->adaptive ? PN_OK : PN_NO_MEMORY;
+    }
+    return PN_OK;
+}
+
+static void write_departure(const pn_run *run, pn_departure departure, const char *what,
+                            pn_log *log)
+{
+    if (departure.tank == PN_NONE)
+        return;
+    const pn_topic topic = {.severity = PN_NOTE,
+                            .code = "tank-chatter",
+                            .element = pn_node_id(run->state->net, departure.tank),
+                            .timed = true,
+                            .first_time = departure.time,
+                            .last_time = run->ledger.time};
+    pn_log_add(log, topic,
+               "tank %s cut step after step short, so from %s %s; "
+               "EPANET's results will differ",
+               topic.element, pn_show(run->state->net, PN_TIME, departure.time).text, what);
+}
+
+void pn_chatter_write(const pn_run *run, pn_log *log)
+{
+    write_departure(run, run->throttled,
+                    "full and empty tanks throttle their links, as float valves do", log);
+    write_departure(run, run->handed_over, "the steps are adaptive", log);
+}
