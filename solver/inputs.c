@@ -284,7 +284,7 @@ static bool load_nodes(pn_state *state)
             return false;
         state->elevation[i] = node->type == PN_JUNCTION ? node->elevation : -INFINITY;
         if (node->air_valve)
-            state->marks[i] = (pn_node_marks){true, true, true, PN_STARVED, false};
+            state->marks[i] = (pn_node_marks){true, true, true, PN_STARVED};
         if (node->type == PN_JUNCTION)
             continue;
         state->source_of[i] = state->source_count;

@@ -1,5 +1,6 @@
 /* A state's life, and reading its answer. */
 #include "core/water.h"
+#include "solver/supply.h"
 #include "solver/system/system.h"
 
 #include <stdlib.h>
@@ -23,8 +24,8 @@ static bool take_arrays(pn_state *s)
     pn_index sources = 0;
     for (pn_index i = 0; i < s->node_count; i++)
         sources += s->net->nodes.at[i].type != PN_JUNCTION;
-    double **const by_node[] = {&s->demands.base, &s->required,  &s->elevation, &s->head,
-                                &s->outflow,      &s->shortfall, &s->suction};
+    double **const by_node[] = {&s->demands.base, &s->required, &s->elevation,
+                                &s->head,         &s->outflow,  &s->shortfall};
     double **const by_link[] = {&s->setting, &s->diameter, &s->roughness, &s->flow};
     for (pn_index i = 0; i < PN_LENGTH_OF(by_node); i++)
         *by_node[i] = PN_TAKE(&s->arena, double, nodes);
@@ -114,6 +115,14 @@ void pn_state_free(pn_state *state)
     release(state);
     pn_options_free(state->options);
     free(state);
+}
+
+bool pn_state_use_storage(pn_state *state)
+{
+    state->suction = PN_TAKE(&state->arena, double, state->node_count);
+    state->storage = pn_starvation_create(&state->before_trial, state->node_count, &state->arena);
+    state->reshape = true;
+    return state->storage;
 }
 
 void pn_state_trace(const pn_state *state, const char *format, ...)

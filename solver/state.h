@@ -26,8 +26,13 @@ typedef struct {
     bool may_starve, may_vent;
     bool vented;
     pn_supply supply;
-    bool went_short; /* at the start of the step under way */
 } pn_node_marks;
+
+/* A copy, by node, of which demands are starved and at what suction. */
+typedef struct {
+    pn_supply *supply;
+    double *suction;
+} pn_starvation;
 
 /* A reservoir or tank. */
 typedef struct {
@@ -105,6 +110,7 @@ struct pn_state {
     pn_node_marks *marks;
     bool marked;     /* some node has a mark of the last solve */
     double *suction; /* by node: how far below zero pressure a starved demand gives way, m */
+    pn_starvation before_trial;
     pn_bookmark *bookmark;
 
     /* The answer, by network index. Whatever leaves the network at a node is its outflow, so that
@@ -142,6 +148,8 @@ double pn_state_pump_power(const pn_state *state, pn_index link, double *efficie
 
 /* Take up any changes to the network. */
 pn_status pn_state_refresh(pn_state *state, pn_log *log);
+/* Make the heads of tanks unknowns from now on. False if memory ran out. */
+bool pn_state_use_storage(pn_state *state);
 /* Write a line to the options' trace, if there is one. */
 void pn_state_trace(const pn_state *state, const char *format, ...) PN_PRINTF(2, 3);
 

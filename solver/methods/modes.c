@@ -165,8 +165,8 @@ void pn_modes_change(pn_system *system, const pn_state *state)
             pn_state_trace(state, "  %s %s %s", pn_device_noun(d, state->net),
                            pn_device_id(d, state->net), words[d->next_mode]);
         if (d->mode == PN_AT_LOW && d->curved)
-            b->flow[branch] =
-                pn_device_guess(d, state, s->head[b->from[branch]] - s->head[b->to[branch]]);
+            b->flow[branch] = pn_device_guess(
+                d, state, pn_device_across(d, s->head[b->from[branch]], s->head[b->to[branch]]));
         pn_system_set_mode(s, i, d->next_mode);
     }
 }

@@ -12,7 +12,9 @@ enum { EAGER_ITERATIONS = 15, MOST_ITERATIONS = 120, REMEMBERED = 32, SWINGS = 8
 static void ease_power_pump(pn_system *s, pn_index branch)
 {
     const pn_branches *b = &s->branches;
-    const double lift = s->head[b->to[branch]] - s->head[b->from[branch]], head = -b->loss[branch];
+    const pn_device *d = pn_branch_device(s, branch);
+    const double lift = -pn_device_across(d, s->head[b->from[branch]], s->head[b->to[branch]]);
+    const double head = -b->loss[branch];
     if (head < PN_GREATEST_LIFT && lift < head)
         b->slope[branch] *= fmax(lift / head, 0.25);
 }

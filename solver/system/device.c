@@ -101,7 +101,7 @@ static void load_demand(pn_device *d, const pn_state *state)
         d->base += PN_ABSURD_PRESSURE;
     else if (supply == PN_IN_DOUBT)
         d->base += PN_ABSURD_SUCTION;
-    else
+    else if (state->storage)
         d->base -= state->suction[d->element];
 }
 

@@ -71,12 +71,18 @@ static inline bool pn_is_power_pump(const pn_device *device)
     return device->pump && device->pump->form == PN_CONSTANT_POWER;
 }
 
+/* The head across it, from those of its nodes. */
+static inline double pn_device_across(const pn_device *device, double up, double down)
+{
+    return pn_min(up, device->top) - pn_max(down, device->outfall);
+}
+
 static inline pn_spare pn_device_spare(const pn_device *device, double flow, double loss, double up,
                                        double down)
 {
     const double slight = PN_SLIGHT_LOSS * flow;
-    const double across = pn_min(up, device->top) - pn_max(down, device->outfall);
-    return (pn_spare){across - loss, device->ceiling - down - slight, up - device->floor - slight};
+    return (pn_spare){pn_device_across(device, up, down) - loss, device->ceiling - down - slight,
+                      up - device->floor - slight};
 }
 
 static inline double pn_spare_least(pn_spare spare)

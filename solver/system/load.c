@@ -66,7 +66,8 @@ static void fit_mode(pn_system *s, const pn_state *state, pn_index index, bool w
         mode = isfinite(d->ceiling)          ? PN_AT_CEILING
                : d->kind == PN_BACKWARD_HALF ? PN_AT_LOW
                                              : PN_FREE;
-        const double across = s->head[s->branches.from[branch]] - s->head[s->branches.to[branch]];
+        const double across =
+            pn_device_across(d, s->head[s->branches.from[branch]], s->head[s->branches.to[branch]]);
         s->branches.flow[branch] = pn_device_guess(d, state, s->started ? across : NAN);
     } else {
         const double held[] = {0.0, d->low, d->high, d->ceiling, d->floor};

@@ -5,6 +5,7 @@
  * the start, at 2d of the step and at its end:
  *
  *   V1 = V0 + h d (Q0 + Q1)      V2 = V0 + h w (Q0 + Q1) + h d Q2 */
+#include "solver/supply.h"
 #include "solver/time/run.h"
 
 #define D 0.29289321881345248 /* 1 - sqrt(1/2) */
@@ -13,6 +14,14 @@
 #define LEVEL_TOLERANCE 1e-5 /* m, in one step */
 #define LEVEL_ARRIVED 1e-6   /* m from a threshold */
 #define SHORTEST_STEP 0.01   /* s: events other than levels and times are found to within this */
+
+bool pn_adaptive_begin(pn_run *run)
+{
+    run->tanks_before = PN_TAKE(&run->arena, pn_source, run->state->source_count);
+    return pn_starvation_create(&run->starved_before, run->state->node_count, &run->arena) &&
+           pn_rates_create(&run->stages[0], run) && pn_rates_create(&run->stages[1], run) &&
+           pn_hunting_create(run);
+}
 
 /* Two controls at one level leave no dead band: the tank is about to call on the one that lost. */
 static void rest_tied_controls(pn_run *run)
@@ -235,12 +244,14 @@ pn_status pn_step_adaptive(pn_run *run, pn_log *log)
         step = fmin(step, SHORTEST_STEP);
     step = time_to_threshold(run, step);
     memcpy(run->tanks_before, state->sources, bytes);
+    pn_supply_copy(state, &run->starved_before);
     for (;;) {
         const double tried = step;
         const pn_status status = try_step(run, &step, log);
         if (status == PN_OK && step == tried)
             break;
         memcpy(state->sources, run->tanks_before, bytes);
+        pn_supply_restore(state, &run->starved_before);
         if (status != PN_OK)
             return status;
     }

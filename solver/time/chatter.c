@@ -43,10 +43,10 @@ pn_status pn_chatter_watch(pn_run *run, double step, pn_step_end end)
         run->always_rounds = true;
     } else if (!state->storage) {
         run->throttled = now;
-        state->storage = state->reshape = true;
+        return pn_state_use_storage(state) ? PN_OK : PN_NO_MEMORY;
     } else {
         run->handed_over = now;
-        run->adaptive = pn_hunting_create(run);
+        run->adaptive = pn_adaptive_begin(run);
         return run->adaptive ? PN_OK : PN_NO_MEMORY;
     }
     return PN_OK;

@@ -26,10 +26,10 @@ static bool prepare(pn_run *run)
 {
     pn_state *state = run->state;
     run->events.at = PN_TAKE(&run->arena, pn_event, PN_KEPT_EVENTS);
-    run->tanks_before = PN_TAKE(&run->arena, pn_source, state->source_count);
+    state->reshape |= state->storage;
+    state->storage = false;
     return pn_schedule_create(run) && pn_ledger_create(run) &&
-           (!run->adaptive || pn_hunting_create(run)) && pn_rates_create(&run->stages[0], run) &&
-           pn_rates_create(&run->stages[1], run);
+           (!run->adaptive || (pn_adaptive_begin(run) && pn_state_use_storage(state)));
 }
 
 pn_status pn_run_create(pn_state *state, pn_run **run, pn_log *log)
@@ -69,8 +69,6 @@ pn_status pn_run_create(pn_state *state, pn_run **run, pn_log *log)
         return PN_NO_MEMORY;
     }
     state->observer = &made->observer;
-    state->reshape |= state->storage != adaptive;
-    state->storage = adaptive;
     *run = made;
     return PN_OK;
 }
@@ -131,22 +129,25 @@ void pn_run_move_time(pn_run *run, double step)
 }
 
 /* An adaptive step ends on a solved moment. That answer stands unless something has changed, or
- * some demand is short, which is tried afresh at each moment. */
+ * it is to be reported with demands that were starved earlier and might be met by now. */
 static bool answer_stands(pn_run *run)
 {
     pn_state *state = run->state;
-    if (!run->step_solved || state->edited || state->outcome != PN_OK)
+    if (!run->step_solved || state->edited || (state->marked && pn_run_at_report_time(run)))
         return false;
-    for (pn_index i = 0; i < state->source_count; i++)
-        if (state->sources[i].full != run->tanks_before[i].full ||
-            state->sources[i].empty != run->tanks_before[i].empty)
+    for (pn_index i = 0; i < state->source_count; i++) {
+        const pn_source *tank = &state->sources[i], *before = &run->tanks_before[i];
+        const bool moving = fabs(state->outflow[tank->node]) > PN_RESTING_FLOW;
+        if (tank->full != before->full || tank->empty != before->empty ||
+            ((tank->full || tank->empty) && moving))
             return false;
+    }
     return pn_controls_on_pressure(state, false) == PN_NONE;
 }
 
 static pn_status solve_moment(pn_run *run, pn_log *log)
 {
-    const pn_status status = answer_stands(run) ? PN_OK : pn_run_solve(run, log);
+    const pn_status status = answer_stands(run) ? run->state->outcome : pn_run_solve(run, log);
     run->step_solved = false;
     if (!pn_solved(status))
         return status;

@@ -203,6 +203,7 @@ struct pn_run {
     pn_hunting hunting;
     pn_rates stages[2];
     pn_source *tanks_before;
+    pn_starvation starved_before;
     pn_arena arena;
 };
 
@@ -219,6 +220,8 @@ void pn_run_move_time(pn_run *run, double step);
 /* ---- fixed.c, adaptive.c: move the tanks and the time on from a solved moment ---- */
 
 pn_status pn_step_fixed(pn_run *run);
+/* Make room for adaptive steps. False if memory ran out. */
+bool pn_adaptive_begin(pn_run *run);
 pn_status pn_step_adaptive(pn_run *run, pn_log *log);
 /* Let the rules act on a solved moment, and solve again, until they are content. */
 pn_status pn_settle_rules(pn_run *run, pn_log *log);
