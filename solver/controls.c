@@ -91,7 +91,7 @@ bool pn_control_holds(const pn_state *state, const pn_control *control)
     const pn_node *node = &net->nodes.at[control->node];
     const pn_source *source = &state->sources[state->source_of[control->node]];
     const double margin = 1e-9; /* m: the rounding in a head */
-    const double above = source->head - node->elevation - control->value;
+    const double above = pn_source_head_now(state, source) - node->elevation - control->value;
     return control->trigger == PN_WHEN_ABOVE ? above >= -margin : above <= margin;
 }
 

@@ -41,19 +41,19 @@ void pn_state_set_demands(pn_state *state)
         required[d.held.at[i].node] = d.held.at[i].base;
 }
 
-static void follow_head_pattern(const pn_state *state, pn_source *source)
+double pn_source_head_now(const pn_state *state, const pn_source *source)
 {
     const pn_node *node = &state->net->nodes.at[source->node];
-    if (!node->tank && !source->held)
-        source->head =
-            node->elevation * pn_pattern_factor(state->net, node->head_pattern, state->time);
+    return node->tank || source->held
+               ? source->head
+               : node->elevation * pn_pattern_factor(state->net, node->head_pattern, state->time);
 }
 
 void pn_state_follow_patterns(pn_state *state)
 {
     pn_state_set_demands(state);
     for (pn_index i = 0; i < state->source_count; i++)
-        follow_head_pattern(state, &state->sources[i]);
+        state->sources[i].head = pn_source_head_now(state, &state->sources[i]);
 }
 
 bool pn_state_follow_speed(pn_state *state, pn_index pump)
@@ -126,7 +126,7 @@ pn_status pn_state_set_node(pn_state *state, pn_index node, pn_node_field field,
     } else if (!given->tank && field == PN_NODE_HEAD) {
         source->held = !isnan(value);
         source->head = value;
-        follow_head_pattern(state, source);
+        source->head = pn_source_head_now(state, source);
     } else {
         return PN_BAD_ARGUMENT;
     }

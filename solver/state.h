@@ -166,6 +166,8 @@ void pn_state_set_demands(pn_state *state);
 /* Choose each pipe's coefficient for this year. */
 void pn_state_set_year(pn_state *state, double year);
 void pn_state_set_volume(pn_state *state, pn_source *tank, double volume);
+/* With a reservoir's pattern at `state->time`, even before that has been followed. */
+double pn_source_head_now(const pn_state *state, const pn_source *source);
 /* A tank's area at its present level, m2. */
 double pn_source_area(const pn_state *state, const pn_source *tank);
 void pn_state_link_changed(pn_state *state, pn_index link);

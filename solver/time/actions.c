@@ -6,6 +6,8 @@ void pn_fate_note(pn_run *run, pn_fate *fate, pn_hindrance hindrance, pn_index w
     fate->had_its_way |= hindrance == PN_TOOK_EFFECT;
     if (hindrance == PN_TOOK_EFFECT)
         return;
+    if (hindrance == PN_UNDER_CONTROL && run->state->net->controls.at[winner].node == PN_NONE)
+        run->schedule.look_again = run->state->time + run->times.rule_step;
     if (fate->hindrance == PN_TOOK_EFFECT)
         *fate = (pn_fate){hindrance, winner, run->state->time, 0.0, fate->had_its_way};
     if (fate->hindrance == hindrance)

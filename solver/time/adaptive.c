@@ -45,11 +45,14 @@ static void rest_tied_controls(pn_run *run)
 pn_status pn_settle_rules(pn_run *run, pn_log *log)
 {
     pn_status status = run->state->outcome;
-    while (run->state->net->rules.count && pn_solved(status)) {
+    run->schedule.on_the_dot = run->epanet; /* for the first look only */
+    for (bool again = run->state->net->rules.count > 0; again && pn_solved(status);) {
         pn_rules_judge(run, run->times.rule_step, true);
-        if (!pn_rules_act(run))
-            break;
-        status = pn_run_solve(run, log);
+        const bool acted = pn_rules_act(run);
+        again = acted || run->schedule.on_the_dot;
+        run->schedule.on_the_dot = false;
+        if (acted)
+            status = pn_run_solve(run, log);
     }
     if (pn_solved(status))
         rest_tied_controls(run);
@@ -88,6 +91,8 @@ static double time_to_appointment(const pn_run *run)
         wait = fmin(wait, run->times.hydraulic_step - fmod(state->time, run->times.hydraulic_step));
     if (run->epanet && state->net->rules.count && state->time < run->times.rule_step)
         wait = fmin(wait, run->times.rule_step - state->time);
+    if (run->schedule.look_again > state->time + 1e-6)
+        wait = fmin(wait, run->schedule.look_again - state->time);
     if (run->hunting.resting_count)
         wait = fmin(wait, run->hunting.until - state->time);
     return time_to_premises(run, pn_schedule_cut(run, wait));

@@ -27,14 +27,15 @@ void pn_hunting_rest(pn_run *run, pn_index link)
 }
 
 /* What follows the answer is counted apart from what follows the levels and the time: a rule that
- * overrides a control at every step is not hunting. */
+ * overrides a control at every step is not hunting. Under EPANET's conventions no rule does. */
 void pn_hunting_count(pn_run *run, const pn_event *event)
 {
     const pn_network *net = run->state->net;
     const bool follows_answer = event->kind == PN_BY_RULE ||
                                 (event->kind == PN_BY_CONTROL &&
                                  pn_control_is_on_pressure(net, &net->controls.at[event->cause]));
-    pn_switches *last = &run->hunting.switches[2 * (size_t)event->element + follows_answer];
+    pn_switches *last =
+        &run->hunting.switches[2 * (size_t)event->element + (follows_answer && !run->epanet)];
     if (last->count && last->status == event->status &&
         !islessgreater(last->setting, event->setting))
         return;

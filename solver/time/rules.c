@@ -88,11 +88,12 @@ static bool compare(double excess, pn_relation relation, double margin, double b
     return false;
 }
 
-/* A time is equal if it fell within the last `elapsed` seconds. */
+/* A time is equal if it fell within the last `elapsed` seconds. It is judged a hair late, so that
+ * `> 7:00` holds from 7:00 on, except where EPANET would judge it on the dot. */
 static bool time_holds(const pn_run *run, const pn_premise *premise, double elapsed)
 {
     const bool daily = premise->subject == PN_OF_CLOCK;
-    const double now = run->state->time + (run->adaptive ? 1e-7 : 0.0);
+    const double now = run->state->time + (run->schedule.on_the_dot ? 0.0 : 1e-7);
     const double excess =
         (daily ? fmod(now + run->times.start_clock, PN_DAY) : now) - premise->value;
     if (premise->relation != PN_EQUAL && premise->relation != PN_UNEQUAL)
@@ -130,6 +131,7 @@ static bool rule_holds(const pn_run *run, const pn_rule *rule, double elapsed)
 void pn_rules_prepare(pn_run *run)
 {
     const pn_network *net = run->state->net;
+    run->schedule.on_the_dot = run->epanet;
     for (pn_index i = 0; i < net->premises.count; i++) {
         run->schedule.margins[i] = pn_premise_margin(net, &net->premises.at[i]);
         run->schedule.reads_system_demand |= net->premises.at[i].subject == PN_OF_SYSTEM_DEMAND;
@@ -140,6 +142,7 @@ bool pn_rules_judge(pn_run *run, double elapsed, bool all)
 {
     const pn_network *net = run->state->net;
     bool changed = false;
+    run->schedule.elapsed = elapsed;
     if (all && run->schedule.reads_system_demand)
         run->schedule.system_demand = system_demand(run->state);
     for (pn_index i = 0; i < net->rules.count; i++)

@@ -153,9 +153,10 @@ static pn_status solve_moment(pn_run *run, pn_log *log)
         return status;
     if (run->adaptive)
         return pn_settle_rules(run, log);
-    if (run->state->time > 0.0)
+    /* Under our own conventions rules have the last word: at time 0, and after any other change. */
+    if (run->epanet || (run->state->time > 0.0 && !run->schedule.changed_links))
         return status;
-    pn_rules_judge(run, run->times.rule_step, true);
+    pn_rules_judge(run, run->schedule.elapsed, true);
     return pn_rules_act(run) ? pn_run_solve(run, log) : status;
 }
 
@@ -183,8 +184,6 @@ static pn_status advance(pn_run *run, pn_log *log)
     if (!pn_solved(status))
         return status;
     pn_schedule_act(run, new_period);
-    if (!run->adaptive && !run->epanet) /* a rule has its way over a control */
-        pn_rules_act(run);
     return pn_balance_check(run, log);
 }
 

@@ -155,7 +155,10 @@ typedef struct {
     pn_winner *winners;   /* by link: the action that has its way */
     double *margins;      /* by premise: within which values are equal */
     double system_demand; /* as the rules last saw it */
-    bool reads_system_demand;
+    bool reads_system_demand, on_the_dot;
+    double elapsed;     /* the time over which they were last judged */
+    bool changed_links; /* a pattern or control has acted at this moment */
+    double look_again;  /* when to call on what a timed control has just overruled */
     pn_fate *control_fates, *action_fates;
     bool has_overridden_pattern; /* a control acts on a pump that has a speed pattern */
 } pn_schedule;

@@ -105,12 +105,16 @@ static int by_index(const void *a, const void *b)
     return *(const pn_index *)a - *(const pn_index *)b;
 }
 
-/* With fixed steps, a level within a second's flow counts as reached. */
+/* With fixed steps, a level within a second's flow counts as reached. An adaptive step puts a tank
+ * exactly on the level, and then the way that it is going decides. */
 static bool level_calls(const pn_run *run, const pn_threshold *at)
 {
-    const double margin = run->adaptive ? 0.0 : fabs(run->state->outflow[at->tank->node]);
-    const double above = at->tank->volume - at->volume;
-    return at->control->trigger == PN_WHEN_ABOVE ? above >= -margin : above <= margin;
+    const double sign = at->control->trigger == PN_WHEN_ABOVE ? 1.0 : -1.0;
+    const double past = sign * (at->tank->volume - at->volume);
+    const double onward = sign * run->state->outflow[at->tank->node];
+    if (!run->adaptive)
+        return past >= -fabs(onward);
+    return past > 0.0 || (past == 0.0 && onward >= -PN_RESTING_FLOW);
 }
 
 pn_index pn_schedule_control_on(const pn_run *run, pn_index link)
@@ -159,6 +163,7 @@ static pn_index list_due(pn_run *run)
 void pn_schedule_act(pn_run *run, bool new_period)
 {
     pn_state *state = run->state;
+    const int64_t events_before = run->events.count;
     /* EPANET puts a pump back on its pattern at every hydraulic step, whatever a control did. */
     const bool new_step = !run->adaptive || fmod(state->time, run->times.hydraulic_step) == 0.0;
     for (pn_index i = 0; (new_period || (run->epanet && new_step)) && i < state->pumps.count; i++)
@@ -180,6 +185,7 @@ void pn_schedule_act(pn_run *run, bool new_period)
             pn_fate_note(run, &s->control_fates[s->due[i]], PN_UNDER_CONTROL,
                          s->last_due[action->link]);
     }
+    s->changed_links = run->events.count > events_before;
 }
 
 /* EPANET also stops for a link that is in another state by its own working. */
