@@ -157,6 +157,14 @@ typedef struct {
     const char *section, *text;
 } pn_kept_line;
 
+/* What pn_network_convert saw in a run, for the INP writer. It holds for that revision alone. */
+typedef struct {
+    uint64_t revision;
+    bool emitters_under_pressure; /* all of them, all the time */
+    const pn_action *at_start;    /* what the rules do at time 0 */
+    pn_index start_count;
+} pn_rehearsal;
+
 struct pn_network {
     const char *file, *title; /* or NULL */
     pn_format format;         /* of the file; PN_FORMAT_DETECT for a network built by calls */
@@ -193,6 +201,7 @@ struct pn_network {
     PN_LIST_OF(pn_change) changes;
     PN_LIST_OF(pn_probe) probes;
     pn_names node_names, link_names;
+    pn_rehearsal rehearsal;
 
     uint64_t revision; /* counts changes, so that a state can tell */
     bool checked;      /* pn_network_check passed when it was read, and nothing has changed */

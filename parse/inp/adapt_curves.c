@@ -5,6 +5,7 @@
 #include "core/pump_curve.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Chords of a twenty-fourth of a segment miss a pump's curve by a millimetre or two. */
 enum { MOST_STEPS = 24, POINTS_ENOUGH = 500 };
@@ -84,18 +85,30 @@ static void adapt_head(pn_adapted *adapted, pn_link *link)
     const pn_curve *given = shape.points;
     const bool as_epanet = original->conventions == PN_EPANET && link->pump->fit == PN_FIT_DEFAULT;
     if (as_epanet && !always_falls(given))
-        pn_remark(adapted->faults, PN_WARNING, "epanet-refuses", link->place,
-                  "its head does not fall all along its curve, which EPANET refuses");
+        PN_REFUSED(adapted, link->place,
+                   "its head does not fall all along its curve, which EPANET refuses");
     if (as_epanet || given->points.count == 1 ||
         (shape.form == PN_POWER_LAW && given->points.at[0].x == 0.0))
         return;
     if (!always_falls(given))
-        pn_remark(adapted->faults, PN_WARNING, "not-converted", link->place,
-                  "EPANET refuses a drooping curve, so only the part that falls is written");
+        PN_LOST(adapted, PN_WARNING, link->place,
+                "EPANET refuses a drooping curve, so only the part that falls is written");
     else if (shape.form == PN_SMOOTH && given->points.count > 2)
-        pn_remark(adapted->faults, PN_NOTE, "not-converted", link->place,
-                  "INP has no smooth curves, so its curve is written as many short chords");
+        PN_LOST(adapted, PN_NOTE, link->place,
+                "INP has no smooth curves, so its curve is written as many short chords");
     sample_head(adapted, link, &shape);
+}
+
+/* At a given power, EPANET lifts water of one weight, whatever the specific gravity. */
+static void adapt_power(pn_adapted *adapted, pn_link *link)
+{
+    const pn_law law = adapted->net.law;
+    link->pump->power *= pn_physics_of(&adapted->net, law).power_weight /
+                         pn_physics_of(adapted->original, law).power_weight;
+    if (adapted->flow_word >= PN_INP_LPS)
+        PN_DIFFERS(adapted, link->place,
+                   "EPANET 2.3.5 makes a pump of constant power 34%% too strong in metric units; "
+                   "use EPANET 2.2, or give the pump a curve");
 }
 
 static void adapt_efficiency(pn_adapted *adapted, pn_link *link)
@@ -160,6 +173,33 @@ static void keep(pn_adapted *adapted, pn_index index, const char *user)
         curve->id = pn_adapted_name(adapted, dashed, pn_curve_axes[curve->kind].name);
 }
 
+static void add_point(pn_adapted *adapted, pn_curve *curve, pn_point point)
+{
+    pn_point *points = PN_TAKE(&adapted->faults->arena, pn_point, curve->points.count + 1);
+    if (!points)
+        return;
+    curve->points.at = memcpy(points, curve->points.at, (size_t)curve->points.count * sizeof point);
+    points[curve->points.count++] = point;
+}
+
+/* EPANET goes astray past the end of a PCV's curve, and on a GPV's curve of one point. */
+static void adapt_valve(pn_adapted *adapted, const pn_link *valve)
+{
+    pn_curve *curve = &adapted->net.curves.at[valve->detail->curve];
+    const pn_point last = curve->points.at[curve->points.count - 1];
+    if (valve->type == PN_PCV && last.x < 1.0 - 1e-12)
+        add_point(adapted, curve, (pn_point){1.0, 1.0});
+    if (valve->type == PN_GPV && curve->points.count == 1)
+        add_point(adapted, curve, (pn_point){fmax(2.0 * last.x, 1e-3), last.y});
+    bool sound = pn_curve_linear(curve, 0.0).y > -1e-9;
+    for (pn_index i = 1; i < curve->points.count; i++)
+        sound = sound && curve->points.at[i].y >= curve->points.at[i - 1].y;
+    if (valve->type == PN_GPV && !sound)
+        PN_DIFFERS(adapted, valve->place,
+                   "EPANET gives other losses where its curve falls, or runs on below zero");
+    keep(adapted, valve->detail->curve, valve->id);
+}
+
 static bool rises_in_x(const pn_curve *curve)
 {
     for (pn_index i = 1; i < curve->points.count; i++)
@@ -175,9 +215,7 @@ static void adapt_pump(pn_adapted *adapted, pn_link *link)
         return;
     *pump = *link->pump;
     link->pump = pump;
-    pn_faults_about(adapted->faults, "pump", link->id);
-    if (pump->head_curve != PN_NONE)
-        adapt_head(adapted, link);
+    (pump->head_curve == PN_NONE ? adapt_power : adapt_head)(adapted, link);
     adapt_efficiency(adapted, link);
     keep(adapted, pump->head_curve, link->id);
     keep(adapted, pump->efficiency_curve, link->id);
@@ -190,8 +228,8 @@ void pn_adapt_curves(pn_adapted *adapted)
         pn_curve *curve = &net->curves.at[i];
         pn_faults_about(adapted->faults, "curve", curve->id);
         if (curve->kind == PN_CURVE_UNUSED && !rises_in_x(curve))
-            pn_remark(adapted->faults, PN_NOTE, "not-converted", curve->place,
-                      "nothing uses it and EPANET would refuse its points, so it is left out");
+            PN_LOST(adapted, PN_NOTE, curve->place,
+                    "nothing uses it and EPANET would refuse its points, so it is left out");
         if (curve->kind != PN_CURVE_UNUSED || !rises_in_x(curve))
             curve->id = NULL;
     }
@@ -203,9 +241,10 @@ void pn_adapt_curves(pn_adapted *adapted)
         }
     }
     for (pn_index i = 0; i < net->links.count; i++) {
-        pn_link *link = &net->links.at[i];
-        keep(adapted, pn_link_details(link)->curve, link->id);
+        pn_link *link = pn_adapted_link(adapted, i);
         if (link->pump)
             adapt_pump(adapted, link);
+        else if (pn_link_details(link)->curve != PN_NONE)
+            adapt_valve(adapted, link);
     }
 }

@@ -71,7 +71,7 @@ static void record(pn_adapted *adapted, const id_list *ids, const char *old_id, 
     const pn_renaming renaming = {ids->kind, old_id, new_id};
     pn_faults_about(adapted->faults, ids->kind, old_id);
     pn_remark(
-        adapted->faults, ids->is_element ? PN_WARNING : PN_NOTE, "id-changed", (pn_place){0, 0},
+        adapted->faults, ids->is_element ? PN_WARNING : PN_NOTE, "id-changed", PN_NOWHERE,
         "EPANET cannot hold this id, so it is written as %s; the file's head lists each change",
         new_id);
     pn_faults_about(adapted->faults, NULL, NULL);
@@ -79,6 +79,14 @@ static void record(pn_adapted *adapted, const id_list *ids, const char *old_id, 
                  PN_APPEND(adapted->renamings, renaming) &&
                      (!ids->is_element || pn_names_add(&adapted->renamed, old_id, strlen(old_id),
                                                        adapted->renamings.count - 1) != PN_NONE));
+}
+
+/* EPANET 2.2 takes a line of [DEMANDS] that starts like MULTIPLY for the demand multiplier. */
+static bool is_keyword(const pn_network *net, const id_list *ids, pn_index index)
+{
+    return ids->first == (char *)&net->nodes.at->id &&
+           pn_needs_demand_lines(net, &net->nodes.at[index]) &&
+           pn_inp_starts(pn_slice_of(net->nodes.at[index].id), "MULT");
 }
 
 /* Safe ids keep their names first; then the others take what is left. Returns an unused id. */
@@ -89,7 +97,7 @@ static const char *make_all_safe(pn_adapted *adapted, id_list ids)
     bool *keeps = PN_TAKE(&adapted->faults->arena, bool, ids.count + 1);
     for (pn_index i = 0; keeps && i < ids.count; i++) {
         const char *id = *id_at(&ids, i);
-        if (!id || !is_safe(id, ids.is_element)) {
+        if (!id || !is_safe(id, ids.is_element) || is_keyword(&adapted->net, &ids, i)) {
             keeps[i] = !id;
             continue;
         }
@@ -98,7 +106,11 @@ static const char *make_all_safe(pn_adapted *adapted, id_list ids)
     }
     for (pn_index i = 0; keeps && i < ids.count && !adapted->faults->arena.failed; i++) {
         const char **id = id_at(&ids, i);
-        const char *fresh = keeps[i] ? NULL : fresh_id(adapted, &taken, *id, &number);
+        if (keeps[i])
+            continue;
+        const char *like =
+            is_keyword(&adapted->net, &ids, i) ? pn_adapted_name(adapted, "_", *id) : *id;
+        const char *fresh = like ? fresh_id(adapted, &taken, like, &number) : NULL;
         if (fresh) {
             record(adapted, &ids, *id, fresh);
             *id = fresh;

@@ -18,7 +18,9 @@ typedef struct {
 pn_inp_scales pn_inp_scales_of(const pn_network *net);
 
 /* Places among the flow words. Those from LPS on are metric. */
-enum { PN_INP_GPM = 1, PN_INP_LPS = 5 };
+enum { PN_INP_GPM = 1, PN_INP_LPS = 5, PN_INP_CMS = 10 };
+/* And among the pressure words. */
+enum { PN_INP_KPA = 1 };
 extern const char *const pn_inp_flow_words[11], *const pn_inp_pressure_words[5];
 extern const char *const pn_inp_law_words[3], *const pn_inp_valve_words[7];
 extern const char *const pn_inp_status_words[3];

@@ -31,6 +31,11 @@ static bool read_trigger(pn_inp *in, pn_control *control)
                       junction ? PN_ANY_PRESSURE : PN_ANY_HEIGHT, &control->value))
         return false;
     control->value -= depth_of(in, control->node);
+    if (in->net->nodes.at[control->node].type == PN_RESERVOIR)
+        pn_remark(in->faults, PN_WARNING, "epanet-differs", control->place,
+                  "it acts by how far reservoir %.80s stands above its stated head, whereas in "
+                  "EPANET a control on a reservoir always acts",
+                  in->net->nodes.at[control->node].id);
     return true;
 }
 

@@ -12,17 +12,15 @@ static void put_head(pn_inp_writer *out)
     fputs("[TITLE]\n", out->file);
     for (const char *at = out->net->title; at && *at; at += *at == '\n') {
         const size_t length = strcspn(at, "\n");
-        pn_put_text(out, (pn_slice){at, length});
-        pn_put_end(out, NULL);
+        pn_put_title(out, (pn_slice){at, length});
         at += length;
     }
     pn_put_kept(out, "title");
     for (pn_index i = 0; i < out->adapted->renamings.count; i++) {
         const pn_renaming *renaming = &out->adapted->renamings.at[i];
-        char note[PN_WHY_SIZE];
-        pn_format_text(note, sizeof note, " %s %s was %s", renaming->kind, renaming->new_id,
-                       renaming->old_id);
-        pn_put_end(out, note);
+        char start[PN_WHY_SIZE];
+        pn_format_text(start, sizeof start, " %s %s was ", renaming->kind, renaming->new_id);
+        pn_put_comment(out, start, renaming->old_id);
     }
 }
 
@@ -33,12 +31,6 @@ static void put_pattern_id(pn_inp_writer *out, pn_index pattern)
 }
 
 /* ---- Nodes ---- */
-
-static bool fits_own_line(const pn_network *net, const pn_node *node)
-{
-    return node->demand != PN_NONE && net->demands.at[node->demand].next == PN_NONE &&
-           !net->demands.at[node->demand].category;
-}
 
 static void put_demand(pn_inp_writer *out, const pn_demand *demand)
 {
@@ -71,7 +63,7 @@ static void put_nodes(pn_inp_writer *out, pn_node_type type, const char *heading
             continue;
         pn_put_id(out, node->id);
         pn_put_number(out, PN_ANY_HEIGHT, node->elevation);
-        if (fits_own_line(net, node))
+        if (node->demand != PN_NONE && !pn_needs_demand_lines(net, node))
             put_demand(out, &net->demands.at[node->demand]);
         put_pattern_id(out, node->head_pattern);
         if (node->tank)
@@ -86,7 +78,7 @@ static void put_outflows(pn_inp_writer *out)
     const pn_node *end = net->nodes.at + net->nodes.count;
     pn_put_section(out, "[DEMANDS]\n;Junction Demand Pattern ;Category");
     for (const pn_node *node = net->nodes.at; node < end; node++)
-        for (pn_index i = fits_own_line(net, node) ? PN_NONE : node->demand; i != PN_NONE;
+        for (pn_index i = pn_needs_demand_lines(net, node) ? node->demand : PN_NONE; i != PN_NONE;
              i = net->demands.at[i].next) {
             pn_put_id(out, node->id);
             put_demand(out, &net->demands.at[i]);
@@ -180,7 +172,9 @@ static void put_link_states(pn_inp_writer *out)
         if (link->type == PN_PIPE || (link->status != PN_CLOSED && !held_open))
             continue;
         pn_put_id(out, link->id);
-        pn_put_word(out, held_open ? "OPEN" : "CLOSED");
+        const bool no_speed =
+            link->pump && out->adapted->uses[link - net->links.at].stops_at_no_speed;
+        pn_put_word(out, held_open ? "OPEN" : no_speed ? "0" : "CLOSED");
         pn_put_end(out, NULL);
     }
 }

@@ -3,8 +3,10 @@
 #include <math.h>
 #include <string.h>
 
-/* EPANET reads lines of up to 1024 bytes, and keeps 255 of a comment. */
-enum { DIGITS = 15, COLUMN_WIDTH = 8, LONGEST_TEXT = 700, LONGEST_COMMENT = 200 };
+/* EPANET reads 1023 bytes of a line, with its end, and takes the rest for another line. It drops
+ * the items after the fortieth. */
+enum { LONGEST_LINE = 1021, MOST_ITEMS = 40 };
+enum { DIGITS = 15, COLUMN_WIDTH = 8 };
 
 void pn_put_section(pn_inp_writer *out, const char *heading)
 {
@@ -16,8 +18,10 @@ static void start_item(pn_inp_writer *out)
     if (out->heading)
         fprintf(out->file, "\n%s\n", out->heading);
     out->heading = NULL;
-    if (!out->column)
+    if (!out->column) {
+        out->column = out->commented && putc(';', out->file);
         return;
+    }
     do
         putc(' ', out->file);
     while (++out->column % COLUMN_WIDTH);
@@ -61,61 +65,171 @@ void pn_put_time(pn_inp_writer *out, double seconds)
         pn_put_number(out, PN_ANY_TIME, seconds + 1e-3);
 }
 
-static void put_printable(pn_inp_writer *out, pn_slice text, size_t longest)
+/* ---- Free text ---- */
+
+/* Writes as much as fits in `room`, up to a space if there is one, and returns the rest. */
+static pn_slice put_printable(pn_inp_writer *out, pn_slice text, size_t room)
 {
-    size_t length = text.length < longest ? text.length : longest;
-    while (length > 0 && length < text.length && (text.at[length] & 0xc0) == 0x80)
-        length--;
+    size_t length = text.length;
+    if (length > room) {
+        length = room;
+        while (length > 0 && text.at[length] != ' ')
+            length--;
+        length = length ? length : room;
+        while (length > 1 && (text.at[length] & 0xc0) == 0x80)
+            length--;
+    }
     for (size_t i = 0; i < length; i++) {
         const unsigned char c = (unsigned char)text.at[i];
         putc(c < ' ' || c == 0x7f ? ' ' : c, out->file);
     }
     out->column += length;
+    return pn_trimmed((pn_slice){text.at + length, text.length - length});
 }
 
-void pn_put_text(pn_inp_writer *out, pn_slice text)
+/* Whether text at the start of a line would be read as a heading or a comment. */
+static bool looks_like_markup(pn_slice text)
+{
+    for (size_t i = 0; i < text.length; i++)
+        if ((unsigned char)text.at[i] > ' ' && text.at[i] != '"' && text.at[i] != 0x7f)
+            return text.at[i] == '[' || text.at[i] == ';';
+    return false;
+}
+
+static void end_line(pn_inp_writer *out)
+{
+    putc('\n', out->file);
+    out->column = out->quoted = 0;
+}
+
+void pn_put_title(pn_inp_writer *out, pn_slice text)
 {
     text = pn_trimmed(text);
-    start_item(out);
-    const size_t lead = strspn(text.at, "\"\x7f \t");
-    if (text.length && (text.at[lead] == '[' || text.at[lead] == ';') && lead < text.length)
-        fputs("- ", out->file);
-    put_printable(out, text, LONGEST_TEXT);
+    do {
+        pn_put_word(out, looks_like_markup(text) ? "- " : "");
+        text = put_printable(out, text, LONGEST_LINE - out->column);
+        end_line(out);
+    } while (text.length);
+}
+
+void pn_put_comment(pn_inp_writer *out, const char *start, const char *text)
+{
+    pn_slice rest = pn_slice_of(text);
+    do {
+        if (!out->column)
+            start_item(out);
+        out->column += (size_t)fprintf(out->file, "%s;%s", out->column ? " " : "", start);
+        rest = put_printable(out, rest, LONGEST_LINE - out->column);
+        end_line(out);
+        start = " ";
+    } while (rest.length);
 }
 
 /* After a quoted id EPANET reads on past the end of the items by up to its length, so it is given
  * that many spaces to read. */
 void pn_put_end(pn_inp_writer *out, const char *comment)
 {
-    if (comment || out->quoted)
-        fprintf(out->file, "%s;%*s", out->column ? " " : "", (int)out->quoted, "");
-    if (comment)
-        put_printable(out, pn_slice_of(comment), LONGEST_COMMENT);
-    putc('\n', out->file);
-    out->column = out->quoted = 0;
+    char spaces[LONGEST_LINE];
+    if (!comment && !out->quoted) {
+        end_line(out);
+        return;
+    }
+    pn_format_text(spaces, sizeof spaces, "%*s", (int)out->quoted, "");
+    pn_put_comment(out, spaces, comment ? comment : "");
 }
 
-static size_t item_length(const char *at)
+/* ---- Kept lines ---- */
+
+/* The item at `*at`, with any quotation marks, and move past it. It is empty at the line's end. */
+static pn_slice next_item(const char **at)
 {
-    const size_t inside = *at == '"' ? strcspn(at + 1, "\"") : 0;
-    return *at == '"' ? inside + 1 + (at[inside + 1] == '"') : strcspn(at, " \t");
+    const char *start = *at + strspn(*at, " \t");
+    const size_t inside = *start == '"' ? strcspn(start + 1, "\"") : 0;
+    const size_t length =
+        *start == '"' ? inside + 1 + (start[inside + 1] == '"') : strcspn(start, " \t");
+    *at = start + length;
+    return (pn_slice){start, length};
 }
 
-/* Item by item, with any id that has been changed. */
-static void put_kept_items(pn_inp_writer *out, const char *at)
+/* The item, or the id that it has been changed to. */
+static pn_slice item_as_written(const pn_adapted *adapted, pn_slice item)
 {
-    const pn_adapted *adapted = out->adapted;
-    for (size_t length; *(at += strspn(at, " \t")) && out->column < LONGEST_TEXT; at += length) {
-        length = item_length(at);
-        const size_t quotes = *at == '"' && length > 1;
-        const pn_index renaming =
-            pn_names_find(&adapted->renamed, at + quotes, length - 2 * quotes);
-        if (renaming != PN_NONE) {
-            pn_put_id(out, adapted->renamings.at[renaming].new_id);
-            continue;
+    const size_t quotes = *item.at == '"' && item.length > 1;
+    const pn_index renaming =
+        pn_names_find(&adapted->renamed, item.at + quotes, item.length - 2 * quotes);
+    return renaming == PN_NONE ? item : pn_slice_of(adapted->renamings.at[renaming].new_id);
+}
+
+/* The room that an item takes on a line, with the spaces that must follow a quoted one. */
+static size_t room_for(pn_slice item)
+{
+    return 1 + item.length + (*item.at == '"' ? item.length + 2 : 0);
+}
+
+static void put_kept_item(pn_inp_writer *out, pn_slice item)
+{
+    if (out->column)
+        out->column += putc(' ', out->file) != 0;
+    else
+        start_item(out);
+    put_printable(out, item, item.length);
+    out->quoted += *item.at == '"' ? item.length : 0;
+}
+
+/* A list of nodes or links to report can go on in another line, under the same keyword. */
+static bool is_list(const pn_kept_line *line)
+{
+    const pn_slice text = pn_slice_of(line->text);
+    return strcmp(line->section, "report") == 0 &&
+           (pn_inp_starts(text, "NODE") || pn_inp_starts(text, "LINK"));
+}
+
+/* Whether the line, or for a list its keyword with any one item, is short enough for EPANET. */
+static bool fits(const pn_adapted *adapted, const pn_kept_line *line)
+{
+    const char *at = line->text;
+    const size_t first = room_for(item_as_written(adapted, next_item(&at)));
+    size_t used = first;
+    for (pn_slice item; used <= LONGEST_LINE && (item = next_item(&at)).length;)
+        used = (is_list(line) ? first : used) + room_for(item_as_written(adapted, item));
+    return used <= LONGEST_LINE;
+}
+
+static void put_kept_items(pn_inp_writer *out, const pn_kept_line *line)
+{
+    const char *at = line->text;
+    const pn_slice first = item_as_written(out->adapted, next_item(&at));
+    pn_index count = 1;
+    put_kept_item(out, first);
+    for (pn_slice item; (item = next_item(&at)).length; count++) {
+        item = item_as_written(out->adapted, item);
+        if (is_list(line) && (count == MOST_ITEMS ||
+                              out->column + out->quoted + 2 + room_for(item) > LONGEST_LINE)) {
+            pn_put_end(out, NULL);
+            put_kept_item(out, first);
+            count = 1;
         }
-        pn_put_text(out, (pn_slice){at, length});
-        out->quoted += quotes && length < LONGEST_COMMENT ? length : 0;
+        put_kept_item(out, item);
+    }
+    pn_put_end(out, NULL);
+}
+
+static void put_kept_line(pn_inp_writer *out, const pn_kept_line *line)
+{
+    const pn_slice text = pn_slice_of(line->text);
+    const bool label = strcmp(line->section, "labels") == 0;
+    if (looks_like_markup(text) ||
+        (label ? text.length > LONGEST_LINE : !fits(out->adapted, line))) {
+        pn_faults_about(out->adapted->faults, NULL, NULL);
+        PN_LOST(out->adapted, PN_WARNING, PN_NOWHERE,
+                "EPANET could not read the line '%.*s' of [%s], which is too long or starts with "
+                "'[' or ';', so it is written as a comment",
+                PN_QUOTED(text), line->section);
+        pn_put_comment(out, " ", line->text);
+    } else if (label) {
+        pn_put_title(out, text);
+    } else {
+        put_kept_items(out, line);
     }
 }
 
@@ -125,11 +239,9 @@ void pn_put_kept(pn_inp_writer *out, const char *section)
         const pn_kept_line *line = &out->net->kept.at[i];
         if (strcmp(line->section, section) != 0)
             continue;
-        if (strcmp(section, "title") == 0 || strcmp(section, "labels") == 0 ||
-            (!out->adapted->renamed.count && !strchr(line->text, '"')))
-            pn_put_text(out, pn_slice_of(line->text));
+        if (strcmp(section, "title") == 0)
+            pn_put_title(out, pn_slice_of(line->text));
         else
-            put_kept_items(out, line->text);
-        pn_put_end(out, NULL);
+            put_kept_line(out, line);
     }
 }

@@ -20,6 +20,7 @@ void pn_put_controls(pn_inp_writer *out)
     pn_put_section(out, "[CONTROLS]");
     for (pn_index i = 0; i < net->controls.count; i++) {
         const pn_control *control = &net->controls.at[i];
+        out->commented = pn_control_is_comment(out->adapted, control);
         pn_put_word(out, "LINK");
         pn_put_id(out, net->links.at[control->action.link].id);
         put_outcome(out, &control->action);
@@ -38,6 +39,7 @@ void pn_put_controls(pn_inp_writer *out)
             pn_put_word(out, "DISABLED");
         pn_put_end(out, NULL);
     }
+    out->commented = false;
 }
 
 static void put_premise(pn_inp_writer *out, const pn_premise *premise)
@@ -109,8 +111,10 @@ void pn_put_rules(pn_inp_writer *out)
     for (pn_index i = 0; i < out->net->rules.count; i++) {
         if (i)
             pn_put_end(out, NULL);
+        out->commented = out->net->rules.at[i].disabled && !out->adapted->needs_2_3;
         put_rule(out, &out->net->rules.at[i]);
     }
+    out->commented = false;
 }
 
 static void start_pump_line(pn_inp_writer *out, const pn_link *pump)
@@ -174,8 +178,7 @@ void pn_put_times(pn_inp_writer *out)
 static void put_pressure_demand(pn_inp_writer *out)
 {
     const pn_pressure_demand *model = &out->net->pressure_demand;
-    const bool stated = pn_inp_states_pressures(out->adapted->original);
-    if (!model->enabled && !stated)
+    if (!model->enabled && !pn_inp_states_pressures(out->adapted->original))
         return;
     put_choice(out, "DEMAND MODEL", model->enabled ? "PDA" : "DDA");
     put_value(out, "MINIMUM PRESSURE", PN_ANY_PRESSURE, model->minimum);
@@ -206,11 +209,7 @@ void pn_put_options(pn_inp_writer *out)
     /* EPANET refuses a multiplier of 0. */
     put_value(out, "DEMAND MULTIPLIER", PN_ANY_NUMBER, fmax(net->demand_multiplier, 1e-30));
     put_value(out, "EMITTER EXPONENT", PN_ANY_NUMBER, net->emitter_exponent);
-    /* EPANET 2.2 does not know the option, so it is left out where it does not matter. */
-    bool matters = adapted->original->conventions == PN_EPANET;
-    for (pn_index i = 0; i < net->nodes.count; i++)
-        matters = matters || net->nodes.at[i].emitter > 0.0;
-    if (matters && !net->emitter_backflow)
+    if (!net->emitter_backflow)
         put_choice(out, "BACKFLOW ALLOWED", "NO");
     put_pressure_demand(out);
     pn_put_kept(out, "options");

@@ -11,6 +11,7 @@ typedef struct {
     pn_inp_scales scale;
     const char *heading; /* of a section that has no line yet */
     size_t column, quoted;
+    bool commented; /* lines start with a semicolon */
 } pn_inp_writer;
 
 /* A section's heading, and a comment that names its columns, are written with its first line. */
@@ -19,10 +20,11 @@ void pn_put_word(pn_inp_writer *out, const char *word);
 void pn_put_id(pn_inp_writer *out, const char *id);
 void pn_put_number(pn_inp_writer *out, pn_measure measure, double value);
 void pn_put_time(pn_inp_writer *out, double seconds);
-/* Free text, made to stay within one line and one section. */
-void pn_put_text(pn_inp_writer *out, pn_slice text);
 /* End the line. `comment` may be NULL. */
 void pn_put_end(pn_inp_writer *out, const char *comment);
+/* Each writes free text on as many whole lines as it takes, which stay within their section. */
+void pn_put_title(pn_inp_writer *out, pn_slice text);
+void pn_put_comment(pn_inp_writer *out, const char *start, const char *text);
 /* The kept lines of one section. */
 void pn_put_kept(pn_inp_writer *out, const char *section);
 

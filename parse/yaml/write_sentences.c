@@ -82,13 +82,16 @@ static void emit_control(pn_yaml_writer *out, const pn_control *control)
         say(out, control->trigger == PN_AT_CLOCK ? "at clock" : "at time");
         say_value(out, PN_ANY_TIME, control->value, control->trigger == PN_AT_CLOCK);
     } else {
-        const bool junction = out->net->nodes.at[control->node].type == PN_JUNCTION;
+        static const pn_subject subjects[] = {
+            [PN_JUNCTION] = PN_OF_PRESSURE, [PN_RESERVOIR] = PN_OF_HEAD, [PN_TANK] = PN_OF_LEVEL};
+        const pn_node *node = &out->net->nodes.at[control->node];
+        const double datum = node->type == PN_RESERVOIR ? node->elevation : 0.0;
         say(out, "when");
         say_condition(
-            out, &(pn_premise){.subject = junction ? PN_OF_PRESSURE : PN_OF_LEVEL,
+            out, &(pn_premise){.subject = subjects[node->type],
                                .element = control->node,
                                .relation = control->trigger == PN_WHEN_ABOVE ? PN_ABOVE : PN_BELOW,
-                               .value = control->value});
+                               .value = datum + control->value});
     }
     end_sentence(out);
 }

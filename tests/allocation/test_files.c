@@ -82,9 +82,22 @@ TEST(converting_roughness)
     fail_each_allocation(convert, PN_OK);
 }
 
+TEST(rewriting_controls_and_rules_for_epanet)
+{
+    start_from(scratch_file(
+        "ruled.yaml", "times: {duration: 1, hydraulic_step: 1}\npatterns: {s: [1, 0.9, 1, 1, 1]}\n"
+                      "nodes: {R: {type: reservoir, head: 30}, A: {emitter: 1}, B: {demand: 1}}\n"
+                      "pumps: {U: {from: R, to: A, curve: [[10, 30]], speed_pattern: s}}\n"
+                      "valves: {V: {from: A, to: B, type: prv, diameter: 99, setting: 9}}\n"
+                      "controls: [stop U when R head below 28]\n"
+                      "rules: [{if: time < 1, then: open V, else: activate V}]\n"));
+    fail_each_allocation(convert, PN_OK);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {CASE(reading_and_writing), CASE(refusing_faulty_files),
-                                       CASE(reading_an_asset_register), CASE(converting_roughness)};
+                                       CASE(reading_an_asset_register), CASE(converting_roughness),
+                                       CASE(rewriting_controls_and_rules_for_epanet)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

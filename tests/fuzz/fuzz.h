@@ -55,7 +55,7 @@ static inline pn_network *read_network(const void *data, size_t size, pn_format 
 }
 
 /* Roughness that is worked out, or a value at the very edge of its range, may not come back from
- * INP. All must come back from YAML. */
+ * INP, and controls and rules are rewritten for it. All must come back from YAML. */
 static inline void write_and_read_back(const pn_network *net, pn_format format)
 {
     char *text = NULL;
@@ -65,12 +65,14 @@ static inline void write_and_read_back(const pn_network *net, pn_format format)
     fclose(out);
     pn_network *again = read_network(text, size, format, format == PN_FORMAT_YAML);
     require(!again ||
-                (again->nodes.count >= net->nodes.count &&
-                 again->links.count - net->links.count == again->nodes.count - net->nodes.count &&
+                (again->nodes.count >= net->nodes.count && again->links.count >= net->links.count),
+            "no element is lost in writing", NULL);
+    require(format == PN_FORMAT_INP ||
+                (again->nodes.count == net->nodes.count && again->links.count == net->links.count &&
                  again->controls.count == net->controls.count &&
                  again->premises.count == net->premises.count &&
                  again->actions.count == net->actions.count),
-            "nothing is lost or gained in writing", NULL);
+            "nothing is lost or gained in YAML", NULL);
     pn_network_free(again);
     free(text);
 }

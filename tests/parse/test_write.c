@@ -10,7 +10,7 @@ TEST(inp_comes_back_the_same_through_yaml)
 {
     read_or_fail(file_text(SAMPLE("every_section.inp")));
     char *direct = strdup(write_as(PN_FORMAT_INP));
-    assert_string_equal(said(), "");
+    assert_int_equal(count_of(said(), "needs-epanet-2.3"), count_of(said(), "\n"));
     pass_through(PN_FORMAT_YAML);
     assert_int_equal(strlen(write_as(PN_FORMAT_INP)), strlen(direct));
     for (char *rest = direct, *line; (line = strsep(&rest, "\n"));)

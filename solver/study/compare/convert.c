@@ -3,6 +3,7 @@
 #include "core/roughness.h"
 #include "core/water.h"
 #include "solver/state.h"
+#include "solver/study/compare/rehearse.h"
 
 /* In transitional flow k has little effect, and an exact match could ask for any size of it. */
 #define GREATEST_TRANSITIONAL_K 0.25 /* of the diameter */
@@ -181,5 +182,10 @@ pn_status pn_network_convert(pn_network *net, const pn_options *options, pn_form
             status = measure_drift(&job, options);
     }
     pn_state_free(job.solved);
+    if (status == PN_OK && format == PN_FORMAT_INP)
+        status = pn_rehearse(net, log);
+    /* Matched coefficients are for EPANET's constants, and lose more or less under our own. */
+    if (status == PN_OK && format == PN_FORMAT_INP && net->conventions == PN_EXACT && !match)
+        status = pn_compare_with_inp(net, log);
     return pn_log_outcome(log, status);
 }

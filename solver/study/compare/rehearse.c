@@ -1,0 +1,194 @@
+#include "solver/study/compare/rehearse.h"
+
+#include "solver/state.h"
+
+#include <stdlib.h>
+
+/* Heads that differ by less, m, are as alike as two programs' answers can be expected to be. */
+#define SLIGHT_DRIFT 0.1
+/* An emitter with less pressure, m, might come under suction in EPANET. */
+#define LEAST_PRESSURE 0.1
+/* A run is cut short after so many steps times links, which take a few seconds. */
+#define MOST_WORK 5e7
+#define WORK_OF_A_STEP 100.0
+
+typedef struct {
+    pn_state *state;
+    pn_run *run;
+    pn_status status; /* of the last step */
+    double work;
+} trial_run;
+
+static trial_run start(const pn_network *net)
+{
+    trial_run trial = {0};
+    trial.status = pn_state_create(net, NULL, &trial.state, NULL);
+    if (trial.status == PN_OK)
+        trial.status = pn_run_create(trial.state, &trial.run, NULL);
+    return trial;
+}
+
+/* Whether there is another solved moment. */
+static bool step(trial_run *trial)
+{
+    if (!pn_solved(trial->status) || trial->work > MOST_WORK)
+        return false;
+    trial->work += WORK_OF_A_STEP + trial->state->link_count;
+    trial->status = pn_run_step(trial->run, NULL);
+    return pn_solved(trial->status);
+}
+
+static pn_status finish(trial_run *trial)
+{
+    pn_run_free(trial->run);
+    pn_state_free(trial->state);
+    return trial->status == PN_NO_MEMORY ? PN_NO_MEMORY : PN_OK;
+}
+
+/* ---- The rehearsal ---- */
+
+static pn_index emitters_below(const pn_network *net, const pn_state *state, double pressure)
+{
+    pn_index count = 0;
+    for (pn_index i = 0; i < net->nodes.count; i++)
+        count += net->nodes.at[i].emitter > 0.0 &&
+                 !(state && state->head[i] - net->nodes.at[i].elevation >= pressure);
+    return count;
+}
+
+/* The action that gives a link the status and setting that it has in the state. */
+static pn_action action_for(const pn_state *state, pn_index link)
+{
+    const pn_link_status status = state->status[link];
+    const bool sets = status == (state->net->links.at[link].pump ? PN_OPEN : PN_ACTIVE);
+    return (pn_action){link, status, sets ? state->setting[link] : NAN};
+}
+
+/* Rules have no part in a steady solve, so they are what sets the first moment of a run apart. */
+static pn_status note_start(pn_network *net, const pn_state *ruled)
+{
+    pn_state *steady = NULL;
+    pn_status status = pn_state_create(net, NULL, &steady, NULL);
+    if (status == PN_OK)
+        status = pn_state_solve(steady, NULL);
+    pn_action *actions = PN_TAKE(&net->arena, pn_action, net->actions.count);
+    bool *seen = calloc((size_t)net->links.count, sizeof *seen);
+    if (!actions || !seen)
+        status = PN_NO_MEMORY;
+    net->rehearsal.at_start = actions;
+    for (pn_index i = 0; pn_solved(status) && i < net->actions.count; i++) {
+        const pn_index link = net->actions.at[i].link;
+        const pn_action before = action_for(steady, link), after = action_for(ruled, link);
+        if (!seen[link] &&
+            (before.status != after.status || islessgreater(before.setting, after.setting)))
+            actions[net->rehearsal.start_count++] = after;
+        seen[link] = true;
+    }
+    free(seen);
+    pn_state_free(steady);
+    return status;
+}
+
+pn_status pn_rehearse(pn_network *net, pn_log *log)
+{
+    const bool has_rules = net->conventions == PN_EXACT && net->actions.count;
+    bool under_pressure = !net->emitter_backflow && emitters_below(net, NULL, 0.0);
+    net->rehearsal = (pn_rehearsal){.revision = net->revision};
+    if (!has_rules && !under_pressure)
+        return PN_OK;
+    trial_run trial = start(net);
+    bool solved = step(&trial);
+    if (solved && has_rules && note_start(net, trial.state) == PN_NO_MEMORY)
+        trial.status = PN_NO_MEMORY;
+    for (; solved && under_pressure; solved = under_pressure && step(&trial))
+        under_pressure = !emitters_below(net, trial.state, LEAST_PRESSURE);
+    net->rehearsal.emitters_under_pressure = under_pressure && trial.status == PN_FINISHED;
+    return pn_log_outcome(log, finish(&trial));
+}
+
+/* ---- The comparison ---- */
+
+/* PN_IO_ERROR if the file takes more than `room` bytes. */
+static pn_status write_and_read(const pn_network *net, size_t room, pn_network **copy)
+{
+    FILE *file = fmemopen(NULL, room, "w+");
+    if (!file)
+        return PN_NO_MEMORY;
+    pn_status status = pn_network_write(net, PN_FORMAT_INP, file, NULL);
+    rewind(file);
+    if (status == PN_OK)
+        status = pn_network_read(file, NULL, PN_FORMAT_INP, copy, NULL);
+    fclose(file);
+    return status;
+}
+
+/* `*copy` stays NULL for a faulty network, which the real writing will report. */
+static pn_status through_inp(const pn_network *net, pn_network **copy)
+{
+    enum { LEAST_ROOM = 1 << 16, ROOM_FOR_AN_ELEMENT = 200, MOST_ROOM = 1 << 30 };
+    pn_status status = PN_IO_ERROR;
+    for (size_t room =
+             LEAST_ROOM + ROOM_FOR_AN_ELEMENT * (size_t)(net->nodes.count + net->links.count);
+         status == PN_IO_ERROR && room <= MOST_ROOM; room *= 4)
+        status = write_and_read(net, room, copy);
+    return status == PN_NO_MEMORY ? status : PN_OK;
+}
+
+static bool step_to_report(trial_run *trial)
+{
+    while (step(trial))
+        if (pn_run_at_report_time(trial->run))
+            return true;
+    return false;
+}
+
+typedef struct {
+    double size, time;
+    pn_index node;
+} drift;
+
+/* A node whose id was changed is passed over, as is one that has no head. */
+static void note_drift(const pn_state *own, const pn_state *copy, drift *worst)
+{
+    for (pn_index i = 0; i < own->node_count; i++) {
+        const pn_index twin = pn_node_find(copy->net, pn_node_id(own->net, i));
+        const double size = twin == PN_NONE ? NAN : fabs(copy->head[twin] - own->head[i]);
+        if (size > worst->size)
+            *worst = (drift){size, own->time, i};
+    }
+}
+
+pn_status pn_compare_with_inp(const pn_network *net, pn_log *log)
+{
+    pn_network *copy = NULL;
+    const pn_status made = through_inp(net, &copy);
+    if (!copy)
+        return made;
+    trial_run own = start(net), written = start(copy);
+    drift worst = {SLIGHT_DRIFT, 0.0, PN_NONE};
+    double compared = 0.0;
+    while (step_to_report(&own) && step_to_report(&written)) {
+        note_drift(own.state, written.state, &worst);
+        compared = own.state->time;
+    }
+    if (worst.node != PN_NONE)
+        pn_log_add(
+            log,
+            (pn_topic){.severity = PN_WARNING,
+                       .code = "heads-differ",
+                       .element = pn_node_id(net, worst.node),
+                       .weight = worst.size},
+            "the INP file's heads differ from this network's by up to %s, at %s at %s; EPANET has "
+            "other friction formulas and fixed steps, and its rules act a step late and give way "
+            "to controls",
+            pn_show(net, PN_LENGTH, worst.size).text, pn_node_id(net, worst.node),
+            pn_show(net, PN_TIME, worst.time).text);
+    if (own.status != PN_FINISHED)
+        pn_log_add(log, (pn_topic){.severity = PN_NOTE, .code = "heads-not-compared"},
+                   "the INP file's heads were not compared with this network's past %s, since a "
+                   "run was too long or could not be solved",
+                   pn_show(net, PN_TIME, compared).text);
+    const pn_status first = finish(&own), second = finish(&written);
+    pn_network_free(copy);
+    return first == PN_OK ? second : first;
+}
