@@ -44,11 +44,14 @@ static double train_flow(const pn_bank *b, const pn_train *train, double head)
     return low;
 }
 
+/* Of trains that are alike the first runs if any does, and stands for them all. */
 static double stage_flow(const pn_bank *b, pn_index stage, double head)
 {
     double flow = 0.0;
-    for (pn_index i = 0; i < b->site->train_count; i++)
-        flow += pn_bank_runs(b, i, stage) ? train_flow(b, &b->site->trains[i], head) : 0.0;
+    for (pn_index i = 0; i < b->site->kind_count; i++)
+        if (pn_bank_runs(b, b->site->kinds[i], stage))
+            flow += b->run->running->of_kind[i] *
+                    train_flow(b, &b->site->trains[b->site->kinds[i]], head);
     return flow;
 }
 
@@ -63,14 +66,15 @@ typedef struct {
 static stage_of_bank stage_at(const pn_bank *b, pn_index stage)
 {
     stage_of_bank found = {.alike = true, .head = {INFINITY, -INFINITY}};
-    for (pn_index i = 0; i < b->site->train_count; i++) {
-        const pn_train *train = &b->site->trains[i];
-        if (!pn_bank_runs(b, i, stage))
+    for (pn_index i = 0; i < b->site->kind_count; i++) {
+        const pn_train *train = &b->site->trains[b->site->kinds[i]];
+        if (!pn_bank_runs(b, b->site->kinds[i], stage))
             continue;
         const pn_index pump = train->pumps[0];
         const double peak = speed_of(b, pump) * pn_curve_of_pump(b->study, pump)->peak.x;
-        found.first = found.count++ ? found.first : train;
-        found.alike &= train->kind == found.first->kind;
+        found.alike = !found.first;
+        found.first = found.first ? found.first : train;
+        found.count += b->run->running->of_kind[i];
         found.head.low = fmin(found.head.low, train_head(b, train, train_run_out(b, train)));
         found.head.high = fmax(found.head.high, train_head(b, train, peak));
     }

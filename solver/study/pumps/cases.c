@@ -103,6 +103,7 @@ static void draw_lines(pn_site *site, const pn_case *run)
 static bool solve_case(pn_pump_study *study, const pn_site *site, const pn_case *run)
 {
     pn_rig_set(study, site, run->running->runs, run->speed, run->corner);
+    pn_rig_start_alike(study, site, run->running->runs);
     const bool solved = pn_rig_solve(study, study->outcome == PN_NOT_CONVERGED ? NULL : study->log);
     if (!solved)
         study->outcome = PN_NOT_CONVERGED;
@@ -163,15 +164,18 @@ static void come_to_rest(pn_pump_study *study, const pn_site *site, pn_index cor
 }
 
 /* A case's gain is that of the pump that adds least, taken as the last to start. */
-static void find_gains(const pn_pump_study *study, const pn_site *site, pn_index index, bool *runs)
+static void find_gains(const pn_pump_study *study, const pn_site *site, pn_index index, bool *runs,
+                       pn_index *without)
 {
     const pn_combination *running = &site->combinations[index];
     const pn_index cases = site->speed_count * site->corner_count;
+    for (pn_index i = 0; i < site->kind_count; i++)
+        if (running->of_kind[i])
+            without[i] = pn_combination_without(study, site, running, site->kinds[i], runs);
     for (pn_index train = 0, first = 0; train < site->train_count; train++) {
         if (!running->runs[train])
             continue;
-        const pn_index fewer =
-            pn_combination_without(study, site, running, site->trains[train].kind, runs);
+        const pn_index fewer = without[site->trains[train].kind_place];
         for (pn_index i = 0; i < cases; i++) {
             pn_case *run = pn_case_at(site, index, 0, i);
             const double gain = fewer == PN_MANY ? NAN
@@ -193,6 +197,7 @@ bool pn_site_run_cases(pn_pump_study *study, pn_site *site)
         PN_TAKE(&study->arena, pn_case,
                 (size_t)combinations * (size_t)site->speed_count * (size_t)site->corner_count);
     bool *runs = PN_TAKE(&study->arena, bool, site->train_count);
+    pn_index *without = PN_TAKE(&study->arena, pn_index, site->kind_count);
     site->duty_flow = -1.0;
     site->surge_rise = site->surge_trough = NAN;
     for (pn_index corner = 0; corner < site->corner_count && !study->arena.failed; corner++) {
@@ -210,7 +215,7 @@ bool pn_site_run_cases(pn_pump_study *study, pn_site *site)
             }
     }
     for (pn_index i = 0; i < combinations && !study->arena.failed; i++)
-        find_gains(study, site, i, runs);
+        find_gains(study, site, i, runs, without);
     return !study->arena.failed;
 }
 

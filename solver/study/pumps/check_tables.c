@@ -136,7 +136,7 @@ pn_table *pn_site_checks_table(const pn_pump_study *study)
         pn_index first_case = 0;
         for (const pn_site *site = study->sites; site < study->sites + study->site_count; site++) {
             if (site->cases)
-                put_site_checks(study, site, first_case, wanted, table);
+                put_site_checks(site->study, site, first_case, wanted, table);
             first_case += pn_case_count(site);
         }
     }

@@ -11,6 +11,7 @@ typedef struct {
     pn_site *site;
     pn_index cap;
     bool *runs;
+    pn_index *unlike; /* by train: the next one of another kind */
     PN_LIST_OF(pn_combination) found;
 } chooser;
 
@@ -38,13 +39,10 @@ static bool is_served(const pn_pump_study *study, const pn_site *site, const boo
 
 static bool can_deliver(const pn_pump_study *study, const pn_site *site, const bool *runs)
 {
-    bool any = false;
-    for (pn_index i = 0; i < site->train_count; i++) {
-        if (runs[i] && site->stages > 1 && !is_served(study, site, runs, i))
+    for (pn_index i = 0; site->stages > 1 && i < site->train_count; i++)
+        if (runs[i] && !is_served(study, site, runs, i))
             return false;
-        any |= runs[i];
-    }
-    return any;
+    return memchr(runs, true, (size_t)site->train_count);
 }
 
 static void keep(chooser *c)
@@ -54,9 +52,11 @@ static void keep(chooser *c)
     if (site->capped)
         return;
     pn_combination made = {.runs = PN_TAKE(&c->study->arena, bool, site->train_count),
+                           .of_kind = PN_TAKE(&c->study->arena, pn_index, site->kind_count),
                            .length = site->train_count};
-    for (pn_index i = 0; made.runs && i < site->train_count; i++) {
+    for (pn_index i = 0; made.runs && made.of_kind && i < site->train_count; i++) {
         made.runs[i] = c->runs[i];
+        made.of_kind[site->trains[i].kind_place] += c->runs[i];
         made.trains += c->runs[i];
         made.pumps += c->runs[i] * site->trains[i].pump_count;
     }
@@ -65,7 +65,7 @@ static void keep(chooser *c)
 
 static bool may_run(const chooser *c, pn_index train)
 {
-    for (pn_index i = train - 1; i >= 0; i--)
+    for (pn_index i = train - 1; i >= c->site->trains[train].kind; i--)
         if (c->site->trains[i].kind == c->site->trains[train].kind)
             return c->runs[i];
     return true;
@@ -76,7 +76,7 @@ static void choose(chooser *c, pn_index from, pn_index more)
 {
     if (!more && can_deliver(c->study, c->site, c->runs))
         keep(c);
-    for (pn_index i = from; more && i + more <= c->site->train_count; i++) {
+    for (pn_index i = from; more && i + more <= c->site->train_count; i = c->unlike[i]) {
         if (c->site->capped || c->study->arena.failed)
             return;
         if (!may_run(c, i))
@@ -98,6 +98,11 @@ static int in_order(const void *left, const void *right)
 static void choose_all(chooser *c)
 {
     const pn_site *site = c->site;
+    for (pn_index i = site->train_count - 1; i >= 0; i--) {
+        const bool like =
+            i + 1 < site->train_count && site->trains[i + 1].kind == site->trains[i].kind;
+        c->unlike[i] = like ? c->unlike[i + 1] : i + 1;
+    }
     pn_index shortest = site->given.pump_count;
     for (pn_index i = 0; i < site->train_count; i++)
         shortest = site->trains[i].pump_count < shortest ? site->trains[i].pump_count : shortest;
@@ -134,8 +139,9 @@ bool pn_site_combine(pn_pump_study *study, pn_site *site)
     chooser c = {.study = study,
                  .site = site,
                  .cap = (pn_index)fmax(1.0, fmin(cap, 1e9)),
-                 .runs = PN_TAKE(&study->arena, bool, site->train_count)};
-    if (c.runs)
+                 .runs = PN_TAKE(&study->arena, bool, site->train_count),
+                 .unlike = PN_TAKE(&study->arena, pn_index, site->train_count)};
+    if (c.runs && c.unlike)
         choose_all(&c);
     site->combinations = PN_TAKE(&study->arena, pn_combination, c.found.count);
     if (!study->arena.failed && c.found.at) {

@@ -48,19 +48,16 @@ static void put_pump_curves(const pn_pump_study *study, const pn_site *site, pn_
 
 /* ---- System curves ---- */
 
-static void draw_from(pn_pump_study *study, pn_index node, double flow)
+/* Until the demands are next set by their patterns. */
+static void draw_from(pn_state *state, pn_index node, double flow)
 {
-    if (!pn_is_source(study->net, node))
-        study->arena.failed |= pn_state_set_node(study->state, node, PN_NODE_DEMAND,
-                                                 study->state->required[node] + flow) != PN_OK;
+    if (!pn_is_source(state->net, node))
+        state->required[node] += flow;
 }
 
 /* The share of the flow that a train of the first stage has at the duty point. */
-static double share_of(const pn_bank *b, pn_index train)
+static double share_of(const pn_bank *b, const pn_duty *duty)
 {
-    const pn_duty *duty = b->run->duties;
-    while (duty->link != b->site->trains[train].pumps[0])
-        duty++;
     return b->run->flow > PN_NO_FLOW ? duty->flow / b->run->flow : 1.0 / pn_bank_count(b, 0);
 }
 
@@ -71,26 +68,29 @@ static double system_head(pn_pump_study *study, const pn_bank *b, double flow)
     const pn_site *site = b->site;
     pn_state *state = study->state;
     pn_rig_set(study, site, b->run->running->runs, b->run->speed, b->run->corner);
-    for (pn_index i = 0; i < site->train_count; i++)
+    const pn_duty *duty = b->run->duties;
+    for (pn_index i = 0; i < site->train_count; i++) {
         if (pn_bank_runs(b, i, 0)) {
-            const pn_index pump = site->trains[i].pumps[0];
-            pn_state_set_status(state, pump, PN_CLOSED);
-            draw_from(study, study->net->links.at[pump].from, flow * share_of(b, i));
-            draw_from(study, study->net->links.at[pump].to, -flow * share_of(b, i));
+            const pn_link *pump = &study->net->links.at[duty->link];
+            pn_state_set_status(state, duty->link, PN_CLOSED);
+            draw_from(state, pump->from, flow * share_of(b, duty));
+            draw_from(state, pump->to, -flow * share_of(b, duty));
         }
+        duty += b->run->running->runs[i] * site->trains[i].pump_count;
+    }
     double work = pn_rig_solve(study, NULL) ? 0.0 : NAN;
+    duty = b->run->duties;
     for (pn_index i = 0; i < site->train_count; i++)
-        for (pn_index j = 0; b->run->running->runs[i] && j < site->trains[i].pump_count; j++) {
-            const pn_index pump = site->trains[i].pumps[j];
-            const pn_link *link = &study->net->links.at[pump];
+        for (pn_index j = 0; b->run->running->runs[i] && j < site->trains[i].pump_count;
+             j++, duty++) {
+            const pn_link *link = &study->net->links.at[duty->link];
             const double passed =
-                !j && pn_bank_runs(b, i, 0) ? flow * share_of(b, i) : state->flow[pump];
+                !j && pn_bank_runs(b, i, 0) ? flow * share_of(b, duty) : state->flow[duty->link];
             if (state->short_count && (state->shortfall[link->from] || state->shortfall[link->to]))
                 work = NAN;
             if (passed > 0.0)
                 work += passed * (state->head[link->to] - state->head[link->from]);
         }
-    state->demands.held.count = 0;
     pn_state_set_demands(state);
     return work / flow;
 }
@@ -165,7 +165,7 @@ static void put_ranges(const pn_pump_study *study, const pn_site *site, pn_index
     }
 }
 
-void pn_put_curves(pn_pump_study *study, pn_table *record)
+void pn_put_curves(const pn_pump_study *study, pn_table *record)
 {
     static const pn_column system_columns[] = {{"running", "Running", PN_CELL_TABLE, PN_PLAIN},
                                                {"corner", "Corner", PN_CELL_TEXT, PN_PLAIN},
@@ -187,11 +187,11 @@ void pn_put_curves(pn_pump_study *study, pn_table *record)
     for (const pn_site *site = study->sites; site < study->sites + study->site_count; site++) {
         if (!site->cases)
             continue;
-        put_system_curves(study, site, systems);
-        put_pump_curves(study, site, pumps);
+        put_system_curves(site->study, site, systems);
+        put_pump_curves(site->study, site, pumps);
         for (pn_index i = 0; i < site->train_count; i++)
             for (pn_index j = 0; site->trains[i].kind == i && j < site->trains[i].pump_count; j++)
-                put_ranges(study, site, site->trains[i].pumps[j], ranges);
+                put_ranges(site->study, site, site->trains[i].pumps[j], ranges);
     }
     pn_table_add_inner(record, "system_curves", "System curves", systems);
     pn_table_add_inner(record, "pump_curves", "Pump curves", pumps);

@@ -187,7 +187,7 @@ void pn_put_duties(const pn_pump_study *study, pn_table *record)
         pn_table_add_column(to.pump_duties, pump_columns[i]);
     for (const pn_site *site = study->sites; site < study->sites + study->site_count; site++)
         if (site->cases)
-            put_site(study, site, to);
+            put_site(site->study, site, to);
     pn_table_add_inner(record, "duties", "Station duty", to.duties);
     pn_table_add_inner(record, "pump_duties", "Pump duty", to.pump_duties);
     pn_table_add_inner(record, "cases", "Cases", to.cases);

@@ -123,13 +123,11 @@ static bool moves_weakest_duty(pn_pump_study *study, const pn_site *site, pn_oth
 static axis age_axis(pn_pump_study *study, const pn_site *site, trial given)
 {
     axis made = {0};
-    bool any = false;
-    for (pn_index i = 0; i < study->net->links.count; i++)
-        any |= islessgreater(study->roughness[i], study->new_roughness[i]);
     pn_corner renewed = as_given;
     renewed.new_pipes = true;
     /* Pumps that cannot lift as given show nothing of the pipes, but may lift at another corner. */
-    if (any && (given.flow <= PN_NO_FLOW || differ(given, try_full_duty(study, site, &renewed)))) {
+    if (study->ages &&
+        (given.flow <= PN_NO_FLOW || differ(given, try_full_duty(study, site, &renewed)))) {
         add_value(&made, "aged", as_given);
         add_value(&made, "new", renewed);
     }
@@ -140,8 +138,8 @@ static axis others_axis(pn_pump_study *study, const pn_site *site, trial given)
 {
     axis made = {0};
     bool any = false;
-    for (pn_index i = 0; i < study->site_count; i++)
-        any |= pn_sites_share(study, site, &study->sites[i]);
+    for (const pn_site *other = study->first_site; other && !any; other = other->next)
+        any = pn_sites_share(study, site, other);
     if (!any)
         return made;
     pn_corner on = as_given, off = as_given;

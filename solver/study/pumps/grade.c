@@ -77,11 +77,9 @@ void pn_site_shut_off(const pn_pump_study *study, const pn_site *site)
         head[step->from] = head[step->to] = NAN;
     for (pn_index pass = 0; pass <= site->stages; pass++) {
         for (const pn_step *step = site->steps; step < end; step++) {
-            double before = head[step->from];
-            for (pn_index i = 0; study->net->links.at[step->link].pump && i < site->train_count;
-                 i++)
-                if (site->trains[i].pumps[0] == step->link && !site->trains[i].stage)
-                    before = fmax(study->at_rest[step->from], study->state->head[step->from]);
+            const double before =
+                step->leads ? fmax(study->at_rest[step->from], study->state->head[step->from])
+                            : head[step->from];
             const double after = head_beyond(study, step, before);
             if (!pn_is_source(study->net, step->to))
                 head[step->to] = fmax(head[step->to], after);

@@ -133,10 +133,10 @@ void pn_put_main(const pn_pump_study *study, pn_table *record)
     for (const pn_site *site = study->sites; site < study->sites + study->site_count; site++) {
         if (!site->cases)
             continue;
-        put_station(study, site, stations);
-        put_section(study, site, section);
-        put_high_points(study, site, high_points);
-        put_surge(study, site, surge);
+        put_station(site->study, site, stations);
+        put_section(site->study, site, section);
+        put_high_points(site->study, site, high_points);
+        put_surge(site->study, site, surge);
     }
     pn_table_add_inner(record, "stations", "Stations", stations);
     pn_table_add_inner(record, "high_points", "High points", high_points);

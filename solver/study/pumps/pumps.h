@@ -33,11 +33,13 @@ typedef struct {
     pn_index start, end; /* nodes */
     pn_index declared;   /* the file's station, or PN_NONE */
     pn_index kind;       /* the first of its station's trains that can stand in for it */
+    pn_index kind_place; /* of that one among the station's kinds */
     pn_index stage;      /* how many of them are in series before it */
 } pn_train;
 
 typedef struct {
-    bool *runs; /* by train */
+    bool *runs;        /* by train */
+    pn_index *of_kind; /* how many run, by place among the station's kinds */
     pn_index length, trains, pumps;
     bool on_duty; /* it needs no standby pump */
 } pn_combination;
@@ -56,6 +58,7 @@ typedef enum { PN_SIDE_LINK, PN_PIPEWORK, PN_MAIN } pn_role;
 typedef struct {
     pn_index link, from, to;
     pn_role role;
+    bool leads;                 /* it is the first pump of a train of the first stage */
     double chainage;            /* of `from` */
     pn_index first_spot, spots; /* a pipe's */
 } pn_step;
@@ -92,6 +95,8 @@ typedef enum {
 } pn_test;
 
 typedef struct pn_case pn_case;
+typedef struct pn_site pn_site;
+typedef struct pn_pump_study pn_pump_study;
 
 /* The worst value that a check has met, and the first thing that it lacked. */
 typedef struct {
@@ -121,15 +126,18 @@ struct pn_case {
 };
 
 /* A station as it is studied, whether declared or found. */
-typedef struct {
-    pn_station given; /* with its limits, duty, well and delivery filled in */
+struct pn_site {
+    pn_pump_study *study; /* of its district, by whose network its nodes and links are numbered */
+    pn_site *next;        /* in that district */
+    pn_station given;     /* with its limits, duty, well and delivery filled in */
     bool declared;
     pn_train *trains;
     pn_index train_count, stages;
     pn_combination *combinations; /* fewest trains first */
     pn_index combination_count;
     bool capped;
-    const pn_combination *full; /* the first of the largest on duty */
+    pn_index *kinds, kind_count; /* the first train of each kind */
+    const pn_combination *full;  /* the first of the largest on duty */
 
     const double *speeds;
     pn_index speed_count, top_speed;
@@ -145,9 +153,10 @@ typedef struct {
     pn_verdict verdicts[PN_TESTS];
     double duty_flow;                /* of the case that `at_duty` is drawn for */
     double surge_rise, surge_trough; /* the greatest rise, and the least pressure after a fall */
-} pn_site;
+};
 
-typedef struct {
+/* Of the whole network, or of one district. Only the whole has `sites` and `districts`. */
+struct pn_pump_study {
     const pn_network *net;
     pn_state *state;
     pn_log *log;
@@ -156,6 +165,10 @@ typedef struct {
     pn_graph graph;
     pn_site *sites;
     pn_index site_count;
+    pn_pump_study *districts;
+    pn_index district_count;
+    pn_site *first_site;
+    bool ages, rated; /* some pipe of the whole network has aged, or has a rating */
 
     /* The network as given, to go back to before each case. */
     pn_link_status *status;
@@ -164,10 +177,11 @@ typedef struct {
     pn_pump_curve *curves; /* by place in the state's list of pumps */
     pn_index *curve_of;    /* by link */
 
-    double *at_rest, *shut_off;      /* heads by node, in the present corner and case */
-    uint32_t *node_said, *link_said; /* a bit for each kind of finding already given */
+    double *at_rest, *shut_off;       /* heads by node, in the present corner and case */
+    uint32_t **node_said, *link_said; /* a bit for each kind of finding already given; districts
+                                         share those of a reservoir or tank */
     pn_status outcome;
-} pn_pump_study;
+};
 
 static inline pn_index pn_far_end(const pn_link *link, pn_index node)
 {
@@ -213,6 +227,8 @@ static inline pn_case *pn_case_at(const pn_site *site, pn_index combination, pn_
 
 /* ---- trains.c ---- */
 
+/* Lists the links at each node, and takes room for the rest of the graph. */
+bool pn_graph_create(pn_pump_study *study);
 /* Fills in the graph, and gives every train of the network. NULL if memory ran out. */
 pn_train *pn_trains_find(pn_pump_study *study, pn_index *count);
 /* Whether one can stand in for the other in every case and check. */
@@ -221,7 +237,7 @@ bool pn_trains_alike(const pn_pump_study *study, const pn_train *a, const pn_tra
 /* Whether `b` draws what `a` delivers. */
 bool pn_train_feeds(const pn_pump_study *study, const pn_train *a, const pn_train *b);
 
-/* ---- stations.c and combinations.c ---- */
+/* ---- stations.c, combinations.c and districts.c ---- */
 
 bool pn_sites_find(pn_pump_study *study);
 bool pn_site_combine(pn_pump_study *study, pn_site *site);
@@ -229,6 +245,9 @@ bool pn_site_combine(pn_pump_study *study, pn_site *site);
  * deliver, PN_MANY if the cap left it out. `runs` is room to work in. */
 pn_index pn_combination_without(const pn_pump_study *study, const pn_site *site,
                                 const pn_combination *from, pn_index kind, bool *runs);
+
+/* Moves each station to a study of its own district, unless the network as given is in trouble. */
+bool pn_study_divide(pn_pump_study *whole);
 
 /* ---- rig.c: putting the state into a case ---- */
 
@@ -238,6 +257,8 @@ double pn_own_speed(const pn_pump_study *study, pn_index pump);
 /* `runs` is by train; NULL stops them all. */
 void pn_rig_set(pn_pump_study *study, const pn_site *site, const bool *runs, double speed,
                 const pn_corner *corner);
+/* Starts the solve of a pump that has just been started from the flow of one that is alike. */
+void pn_rig_start_alike(pn_pump_study *study, const pn_site *site, const bool *runs);
 /* Whether there is an answer. Lack of memory marks the arena. */
 bool pn_rig_solve(pn_pump_study *study, pn_log *log);
 /* Whether `other` is another station that delivers into the same pipes. */
@@ -301,7 +322,7 @@ pn_table *pn_station_table(const pn_pump_study *study, const pn_column *columns,
 /* Each adds its tables to the record. */
 void pn_put_duties(const pn_pump_study *study, pn_table *record);
 void pn_put_main(const pn_pump_study *study, pn_table *record);
-void pn_put_curves(pn_pump_study *study, pn_table *record);
+void pn_put_curves(const pn_pump_study *study, pn_table *record);
 
 /* ---- remarks.c: findings ---- */
 

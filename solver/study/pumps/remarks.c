@@ -57,9 +57,8 @@ void pn_case_remark(pn_pump_study *study, const pn_site *site, const pn_case *ru
     study->arena.failed |= !said || !pn_findings_spot(study->state, &findings);
     for (pn_index i = 0; i < findings.count; i++) {
         const pn_finding finding = findings.at[i];
-        uint32_t *kinds =
-            &(finding.kind >= PN_FOUND_CANNOT_LIFT ? study->link_said
-                                                   : study->node_said)[finding.element];
+        uint32_t *kinds = finding.kind >= PN_FOUND_CANNOT_LIFT ? &study->link_said[finding.element]
+                                                               : study->node_said[finding.element];
         if (*kinds >> finding.kind & 1 || !concerns(site, finding))
             continue;
         *kinds |= 1U << finding.kind;

@@ -2,6 +2,9 @@
 #include "core/roughness.h"
 #include "solver/study/pumps/pumps.h"
 
+/* In a smaller station a better start saves less than it costs. */
+enum { MANY_TRAINS = 16 };
+
 /* The pipe on the day that it was laid, and in good condition if it states one. */
 static double roughness_when_new(const pn_pump_study *study, pn_index link)
 {
@@ -26,7 +29,8 @@ bool pn_rig_create(pn_pump_study *study)
     study->new_roughness = PN_TAKE(arena, double, state->link_count);
     study->curve_of = PN_TAKE(arena, pn_index, state->link_count);
     study->link_said = PN_TAKE(arena, uint32_t, state->link_count);
-    study->node_said = PN_TAKE(arena, uint32_t, state->node_count);
+    study->node_said = PN_TAKE(arena, uint32_t *, state->node_count);
+    uint32_t *said = PN_TAKE(arena, uint32_t, state->node_count);
     study->shut_off = PN_TAKE(arena, double, state->node_count);
     study->at_rest = PN_TAKE(arena, double, state->node_count);
     study->sources = PN_TAKE(arena, pn_source, state->source_count);
@@ -39,7 +43,11 @@ bool pn_rig_create(pn_pump_study *study)
         study->setting[i] = state->setting[i];
         study->roughness[i] = state->roughness[i];
         study->new_roughness[i] = roughness_when_new(study, i);
+        study->ages |= islessgreater(study->roughness[i], study->new_roughness[i]);
+        study->rated |= !isnan(pn_link_details(&study->net->links.at[i])->rating);
     }
+    for (pn_index i = 0; i < state->node_count; i++)
+        study->node_said[i] = &said[i];
     for (pn_index i = 0; i < state->source_count; i++)
         study->sources[i] = state->sources[i];
     for (pn_index i = 0; i < state->pumps.count; i++) {
@@ -178,11 +186,28 @@ void pn_rig_set(pn_pump_study *study, const pn_site *site, const bool *runs, dou
 {
     restore(study, corner->new_pipes);
     set_levels(study, site, corner);
-    for (pn_index i = 0; corner->others != PN_OTHERS_AS_GIVEN && i < study->site_count; i++)
-        if (pn_sites_share(study, site, &study->sites[i]))
-            set_other(study, &study->sites[i], corner->others == PN_OTHERS_ON);
+    for (const pn_site *other = study->first_site; other; other = other->next)
+        if (corner->others != PN_OTHERS_AS_GIVEN && pn_sites_share(study, site, other))
+            set_other(study, other, corner->others == PN_OTHERS_ON);
     for (pn_index i = 0; i < site->train_count; i++)
         set_train(study, &site->trains[i], runs && runs[i], speed);
+}
+
+/* The more pumps run, the further each is from the middle of its curve, where the solver would
+ * start it. */
+void pn_rig_start_alike(pn_pump_study *study, const pn_site *site, const bool *runs)
+{
+    pn_state *state = study->state;
+    pn_system *system = state->system;
+    if (site->train_count < MANY_TRAINS || !state->warm || state->reshape)
+        return;
+    study->arena.failed |= pn_system_load(system, state) != PN_OK;
+    for (pn_index i = 0; i < site->train_count && !study->arena.failed; i++) {
+        const pn_index pump = site->trains[i].pumps[0], device = system->device_of[pump];
+        const double like = state->flow[site->trains[site->trains[i].kind].pumps[0]];
+        if (runs[i] && device != PN_NONE && state->flow[pump] == 0.0 && like > 0.0)
+            system->branches.flow[system->first_device + device] = like;
+    }
 }
 
 bool pn_rig_solve(pn_pump_study *study, pn_log *log)

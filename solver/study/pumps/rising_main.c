@@ -14,6 +14,7 @@ typedef struct {
     pn_step *steps;
     pn_index count;
     bool *taken, *own_pump; /* by link */
+    bool *reached;          /* by node */
     pn_index *queue, *came_by;
     double *chainage, *since; /* by node: from the first pump, and from the last pump passed */
     pn_arena arena;
@@ -157,10 +158,12 @@ static void find_route(tracer *t)
 static void spread(tracer *t, pn_role role)
 {
     const pn_graph *graph = &t->study->graph;
+    memset(t->reached, 0, (size_t)t->study->net->nodes.count);
     for (pn_index i = 0; i < t->count; i++) {
         const pn_index node = t->steps[i].to;
-        if (role == PN_MAIN && node == t->site->given.delivery)
+        if (t->reached[node] || (role == PN_MAIN && node == t->site->given.delivery))
             continue;
+        t->reached[node] = true;
         for (pn_index at = graph->first[node]; at < graph->first[node + 1]; at++) {
             const pn_index link = graph->links[at];
             if (can_pass(t, link, node) && (role != PN_MAIN || outflow(t, link, node) > t->least))
@@ -215,12 +218,13 @@ static void mark_pipework(const tracer *t)
         step->role = step->role == PN_PIPEWORK ? PN_MAIN : step->role;
 }
 
-static bool has_ratings(const pn_network *net)
+static void mark_leading_pumps(const tracer *t)
 {
-    for (pn_index i = 0; i < net->links.count; i++)
-        if (!isnan(pn_link_details(&net->links.at[i])->rating))
-            return true;
-    return false;
+    memset(t->taken, 0, (size_t)t->study->net->links.count);
+    for (pn_index i = 0; i < t->site->train_count; i++)
+        t->taken[t->site->trains[i].pumps[0]] = !t->site->trains[i].stage;
+    for (pn_step *step = t->steps; step < t->steps + t->count; step++)
+        step->leads = t->taken[step->link];
 }
 
 static void trace(tracer *t, bool *all)
@@ -241,10 +245,11 @@ static void trace(tracer *t, bool *all)
     for (pn_index i = 0; i < site->train_count; i++)
         add_train(t, &site->trains[i]);
     spread(t, PN_MAIN);
-    if (has_ratings(t->study->net))
+    if (t->study->rated)
         spread(t, PN_SIDE_LINK);
     measure(t);
     mark_pipework(t);
+    mark_leading_pumps(t);
 }
 
 bool pn_site_trace_main(pn_pump_study *study, pn_site *site)
@@ -254,6 +259,7 @@ bool pn_site_trace_main(pn_pump_study *study, pn_site *site)
     t.steps = PN_TAKE(&t.arena, pn_step, links);
     t.taken = PN_TAKE(&t.arena, bool, links);
     t.own_pump = PN_TAKE(&t.arena, bool, links);
+    t.reached = PN_TAKE(&t.arena, bool, nodes);
     t.queue = PN_TAKE(&t.arena, pn_index, nodes);
     t.came_by = PN_TAKE(&t.arena, pn_index, nodes);
     t.chainage = PN_TAKE(&t.arena, double, nodes);

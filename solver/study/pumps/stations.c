@@ -18,7 +18,9 @@ typedef struct {
     pn_train *trains;
     pn_index count;
     pn_index *groups; /* by train */
-    pn_index *near;   /* the nodes within reach of the last origin */
+    pn_index *next; /* by train: the next one of its declared station, or else of those that end in
+                       its region */
+    pn_index *near; /* the nodes within reach of the last origin */
     pn_index near_count;
     double *distance; /* by node; infinite out of reach */
 } grouper;
@@ -68,15 +70,15 @@ static void join_parallel(grouper *g, pn_index first)
     const pn_network *net = g->study->net;
     const pn_index *region = g->study->graph.region;
     const pn_train *a = &g->trains[first];
-    for (int side = 0; side < 2; side++) {
+    for (int side = 0; side < 2 && g->next[first] != PN_NONE; side++) {
         measure_from(g, side ? outlet_of(net, a) : a->start);
-        for (pn_index i = first + 1; i < g->count; i++) {
+        for (pn_index i = g->next[first]; i != PN_NONE; i = g->next[i]) {
             const pn_train *b = &g->trains[i];
             const bool near = isfinite(g->distance[side ? outlet_of(net, b) : b->start]);
             const bool meet = near || (a->end == b->end && !pn_is_source(net, a->end));
             const bool one_supply = region[a->start] == region[b->start] ||
                                     (near && level_wells(g->study, a->start, b->start));
-            if (b->declared == PN_NONE && meet && one_supply && region[a->end] == region[b->end])
+            if (meet && one_supply)
                 pn_sets_join(g->groups, first, i);
         }
     }
@@ -104,19 +106,40 @@ static void join_series(grouper *g, pn_index feeder)
         pn_sets_join(g->groups, feeder, taker);
 }
 
+/* `last` has room for each node and then each declared station. */
+static void chain_trains(const grouper *g, pn_index *last)
+{
+    const pn_network *net = g->study->net;
+    for (pn_index i = 0; i < net->nodes.count + net->stations.count; i++)
+        last[i] = PN_NONE;
+    for (pn_index i = g->count - 1; i >= 0; i--) {
+        const pn_train *train = &g->trains[i];
+        pn_index *first = &last[train->declared == PN_NONE ? g->study->graph.region[train->end]
+                                                           : net->nodes.count + train->declared];
+        g->next[i] = *first;
+        *first = i;
+    }
+}
+
+/* Whether the train before has the same ends, and so has joined all that this one would. */
+static bool repeats_last(const grouper *g, pn_index train)
+{
+    const pn_train *a = &g->trains[train];
+    return train && a[-1].declared == PN_NONE && a[-1].start == a->start && a[-1].end == a->end &&
+           outlet_of(g->study->net, a - 1) == outlet_of(g->study->net, a);
+}
+
 static void group(grouper *g)
 {
     for (pn_index node = 0; node < g->study->net->nodes.count; node++)
         g->distance[node] = INFINITY;
     for (pn_index i = 0; i < g->count; i++)
         g->groups[i] = i;
-    for (pn_index i = 0; i < g->count; i++) {
-        if (g->trains[i].declared == PN_NONE)
+    for (pn_index i = 0; i < g->count; i++)
+        if (g->trains[i].declared == PN_NONE && !repeats_last(g, i))
             join_parallel(g, i);
-        for (pn_index j = 0; g->trains[i].declared != PN_NONE && j < i; j++)
-            if (g->trains[j].declared == g->trains[i].declared)
-                pn_sets_join(g->groups, i, j);
-    }
+        else if (g->trains[i].declared != PN_NONE && g->next[i] != PN_NONE)
+            pn_sets_join(g->groups, i, g->next[i]);
     for (pn_index i = 0; i < g->count; i++)
         join_series(g, i);
 }
@@ -156,26 +179,49 @@ static void choose_speeds(const pn_pump_study *study, pn_site *site)
             site->top_speed = i;
 }
 
+/* Puts each train at a later stage than those that feed it. Returns whether any moved. */
+static bool raise_takers(const pn_pump_study *study, const pn_site *site)
+{
+    pn_train *const end = site->trains + site->train_count;
+    bool raised = false;
+    for (const pn_train *feeder = site->trains; feeder < end; feeder++)
+        for (pn_train *taker = site->trains; taker < end; taker++)
+            if (taker->stage <= feeder->stage && pn_train_feeds(study, feeder, taker)) {
+                taker->stage = feeder->stage + 1;
+                raised = true;
+            }
+    return raised;
+}
+
 /* Pumps in a ring would climb for ever, so the passes are counted. */
 static void rank_trains(const pn_pump_study *study, pn_site *site)
 {
     pn_train *trains = site->trains;
     const pn_index count = site->train_count;
-    for (pn_index pass = 0; pass < count; pass++)
-        for (pn_index i = 1; i < count * count; i++) {
-            pn_train *feeder = &trains[i / count], *taker = &trains[i % count];
-            if (taker->stage <= feeder->stage && pn_train_feeds(study, feeder, taker))
-                taker->stage = feeder->stage + 1;
-        }
+    for (pn_index pass = 0; pass < count && raise_takers(study, site);)
+        pass++;
     pn_index lowest = trains[0].stage;
     for (pn_index i = 0; i < count; i++)
         lowest = trains[i].stage < lowest ? trains[i].stage : lowest;
     for (pn_index i = 0; i < count; i++) {
         trains[i].stage -= lowest;
         site->stages = trains[i].stage < site->stages ? site->stages : trains[i].stage + 1;
-        while (trains[i].kind < i &&
-               !pn_trains_alike(study, &trains[trains[i].kind], &trains[i], isnan(site->speeds[0])))
-            trains[i].kind++;
+    }
+}
+
+static void sort_kinds(const pn_pump_study *study, pn_site *site)
+{
+    for (pn_index i = 0; i < site->train_count; i++) {
+        pn_train *train = &site->trains[i];
+        pn_index place = 0;
+        while (place < site->kind_count &&
+               !pn_trains_alike(study, &site->trains[site->kinds[place]], train,
+                                isnan(site->speeds[0])))
+            place++;
+        if (place == site->kind_count)
+            site->kinds[site->kind_count++] = i;
+        train->kind = site->kinds[place];
+        train->kind_place = place;
     }
 }
 
@@ -189,6 +235,7 @@ static void settle(const pn_pump_study *study, pn_site *site)
     fill_limits(&given->limits, study->net);
     choose_speeds(study, site);
     rank_trains(study, site);
+    sort_kinds(study, site);
     given->pump_count = 0;
     for (pn_index i = 0; i < site->train_count; i++) {
         const pn_train *train = &site->trains[i];
@@ -201,27 +248,49 @@ static void settle(const pn_pump_study *study, pn_site *site)
         given->duty = given->pump_count - (given->standby == PN_NONE ? 0 : given->standby);
 }
 
+/* Gives each group a station, in the order of their first trains. */
+static void gather(const grouper *g, pn_train *sorted, pn_index *kinds)
+{
+    pn_pump_study *study = g->study;
+    pn_index *site_of = g->next;
+    for (pn_index i = 0; i < g->count; i++) {
+        const pn_index first = pn_part_of(g->groups, i);
+        site_of[i] = first == i ? study->site_count++ : site_of[first];
+        study->sites[site_of[i]].train_count++;
+    }
+    for (pn_index i = 0, used = 0; i < study->site_count; i++) {
+        const pn_index count = study->sites[i].train_count;
+        study->sites[i] = (pn_site){.study = study,
+                                    .next = i + 1 < study->site_count ? &study->sites[i + 1] : NULL,
+                                    .trains = sorted + used,
+                                    .kinds = kinds + used};
+        used += count;
+    }
+    for (pn_index i = 0; i < g->count; i++) {
+        pn_site *site = &study->sites[site_of[i]];
+        site->trains[site->train_count++] = g->trains[i];
+    }
+}
+
 bool pn_sites_find(pn_pump_study *study)
 {
+    const pn_index nodes = study->net->nodes.count;
     grouper g = {.study = study};
     g.trains = pn_trains_find(study, &g.count);
     g.groups = PN_TAKE(&study->arena, pn_index, g.count);
-    g.near = PN_TAKE(&study->arena, pn_index, study->net->nodes.count);
-    g.distance = PN_TAKE(&study->arena, double, study->net->nodes.count);
+    g.next = PN_TAKE(&study->arena, pn_index, g.count);
+    g.near = PN_TAKE(&study->arena, pn_index, nodes);
+    g.distance = PN_TAKE(&study->arena, double, nodes);
+    pn_index *last = PN_TAKE(&study->arena, pn_index, nodes + study->net->stations.count);
+    pn_index *kinds = PN_TAKE(&study->arena, pn_index, g.count);
     pn_train *sorted = PN_TAKE(&study->arena, pn_train, g.count);
-    study->sites = PN_TAKE(&study->arena, pn_site, g.count);
+    study->first_site = study->sites = PN_TAKE(&study->arena, pn_site, g.count);
     if (study->arena.failed)
         return false;
+    chain_trains(&g, last);
     group(&g);
-    for (pn_index first = 0; first < g.count; first++) {
-        if (pn_part_of(g.groups, first) != first)
-            continue;
-        pn_site *site = &study->sites[study->site_count++];
-        site->trains = sorted;
-        for (pn_index i = first; i < g.count; i++)
-            if (pn_part_of(g.groups, i) == first)
-                sorted[site->train_count++] = g.trains[i];
-        sorted += site->train_count;
+    gather(&g, sorted, kinds);
+    for (pn_site *site = study->first_site; site; site = site->next) {
         settle(study, site);
         if (!pn_site_combine(study, site))
             return false;

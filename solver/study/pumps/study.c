@@ -61,7 +61,7 @@ static pn_status check_ends(const pn_pump_study *study, const pn_site *site)
         drawn ? "delivery" : "well", drawn ? "discharge" : "suction");
 }
 
-static pn_status study_site(pn_pump_study *study, pn_site *site)
+static pn_status check_site(const pn_pump_study *study, const pn_site *site)
 {
     if (!site->full)
         return pn_station_refuse(
@@ -69,12 +69,14 @@ static pn_status study_site(pn_pump_study *study, pn_site *site)
             "no combination of the pumps of station %s can deliver; check which way "
             "each one faces",
             site->given.id);
-    pn_status status = check_ends(study, site);
-    if (status != PN_OK)
-        return status;
+    return check_ends(study, site);
+}
+
+static pn_status study_site(pn_pump_study *study, pn_site *site)
+{
     if (!pn_site_trace_main(study, site) || !pn_site_survey(study, site))
         return PN_NO_MEMORY;
-    status = pn_site_find_corners(study, site);
+    const pn_status status = pn_site_find_corners(study, site);
     if (status != PN_OK)
         return status;
     if (!pn_site_run_cases(study, site))
@@ -94,12 +96,21 @@ static pn_status study_sites(pn_pump_study *study)
     bool any = false;
     for (pn_index i = 0; status == PN_OK && i < study->site_count; i++)
         if (is_wanted(study, &study->sites[i])) {
-            status = study_site(study, &study->sites[i]);
+            status = check_site(study, &study->sites[i]);
             any = true;
         }
     if (status == PN_OK && !any)
         return pn_log_fail(study->log, PN_BAD_ARGUMENT,
                            "none of the ids is a pump's; name a pump of each station to check");
+    if (status == PN_OK && !pn_study_divide(study))
+        return PN_NO_MEMORY;
+    for (pn_index i = 0; status == PN_OK && i < study->site_count; i++) {
+        pn_site *site = &study->sites[i];
+        site->study->outcome = study->outcome;
+        if (is_wanted(site->study, site))
+            status = study_site(site->study, site);
+        study->outcome = site->study->outcome;
+    }
     return status;
 }
 
@@ -111,10 +122,18 @@ static pn_status report(pn_pump_study *study, pn_table **table)
     pn_put_duties(study, record);
     pn_put_main(study, record);
     pn_put_curves(study, record);
+    for (pn_index i = 0; i < study->district_count; i++)
+        study->arena.failed |= study->districts[i].arena.failed;
     if (pn_log_outcome(study->log, PN_OK) == PN_OK && !study->arena.failed)
         return pn_table_finish(record, table);
     pn_table_free(record);
     return PN_NO_MEMORY;
+}
+
+static void release(pn_pump_study *study)
+{
+    pn_state_free(study->state);
+    pn_arena_free(&study->arena);
 }
 
 pn_status pn_study_pumps(const pn_network *net, const pn_options *options, pn_table **table,
@@ -127,7 +146,8 @@ pn_status pn_study_pumps(const pn_network *net, const pn_options *options, pn_ta
         status = study_sites(&study);
     if (status == PN_OK)
         status = report(&study, table);
-    pn_state_free(study.state);
-    pn_arena_free(&study.arena);
+    for (pn_index i = 0; i < study.district_count; i++)
+        release(&study.districts[i]);
+    release(&study);
     return status == PN_OK ? study.outcome : status;
 }

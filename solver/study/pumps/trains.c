@@ -4,7 +4,7 @@
 
 /* ---- The graph ---- */
 
-static bool list_links(pn_pump_study *study)
+bool pn_graph_create(pn_pump_study *study)
 {
     const pn_network *net = study->net;
     pn_graph *graph = &study->graph;
@@ -138,7 +138,7 @@ pn_train *pn_trains_find(pn_pump_study *study, pn_index *count)
                       PN_TAKE(&study->arena, bool, net->links.count),
                       PN_TAKE(&study->arena, pn_index, net->links.count)};
     pn_train *trains = PN_TAKE(&study->arena, pn_train, study->state->pumps.count);
-    if (!list_links(study))
+    if (!pn_graph_create(study))
         return NULL;
     for (pn_index i = 0; i < net->links.count; i++)
         t.declared[i] = PN_NONE;

@@ -1,0 +1,240 @@
+/* Reservoirs and tanks fix the head, so they cut a network into districts that cannot feel one
+ * another. Each station is studied in a network of its own district alone. */
+#include "solver/study/pumps/pumps.h"
+
+#include <stdlib.h>
+
+/* Links and controls are chained, in their order, from the set that stands for their district. */
+typedef struct {
+    pn_pump_study *whole;
+    pn_index *sets; /* the links, then the nodes */
+    pn_index *first_link, *next_link, *first_control, *next_control;
+    pn_site **first_site;
+    pn_index *local_link, *local_node; /* places in the district in hand; PN_NONE outside it */
+    pn_index *nodes, node_count;       /* its nodes */
+} divider;
+
+/* ---- Finding them ---- */
+
+static void join_node(const divider *d, pn_index link, pn_index node)
+{
+    if (node != PN_NONE)
+        pn_sets_join(d->sets, link, d->whole->net->links.count + node);
+}
+
+static void join_junction(const divider *d, pn_index link, pn_index node)
+{
+    if (node != PN_NONE && !pn_is_source(d->whole->net, node))
+        join_node(d, link, node);
+}
+
+/* A control ties its link to the node that it watches, and a station is never cut in two. */
+static void join_sets(const divider *d)
+{
+    const pn_pump_study *whole = d->whole;
+    const pn_network *net = whole->net;
+    for (pn_index i = 0; i < net->links.count + net->nodes.count; i++)
+        d->sets[i] = i;
+    for (pn_index i = 0; i < net->links.count; i++) {
+        join_junction(d, i, net->links.at[i].from);
+        join_junction(d, i, net->links.at[i].to);
+    }
+    for (pn_index i = 0; i < net->controls.count; i++)
+        join_node(d, net->controls.at[i].action.link, net->controls.at[i].node);
+    for (const pn_site *site = whole->sites; site < whole->sites + whole->site_count; site++) {
+        const pn_index pump = site->trains->pumps[0];
+        for (pn_index i = 1; i < site->train_count; i++)
+            pn_sets_join(d->sets, pump, site->trains[i].pumps[0]);
+        join_junction(d, pump, site->given.well);
+        join_junction(d, pump, site->given.delivery);
+    }
+}
+
+static void chain(pn_index *first, pn_index *next, pn_index item)
+{
+    next[item] = *first;
+    *first = item;
+}
+
+/* A set goes by its lowest member, which is a link if it has any. */
+static void chain_members(const divider *d)
+{
+    const pn_network *net = d->whole->net;
+    for (pn_index i = 0; i < net->links.count; i++)
+        d->first_link[i] = d->first_control[i] = PN_NONE;
+    for (pn_index i = 0; i < net->nodes.count; i++)
+        d->local_node[i] = PN_NONE;
+    for (pn_index i = net->links.count - 1; i >= 0; i--)
+        chain(&d->first_link[pn_part_of(d->sets, i)], d->next_link, i);
+    for (pn_index i = net->controls.count - 1; i >= 0; i--)
+        chain(&d->first_control[pn_part_of(d->sets, net->controls.at[i].action.link)],
+              d->next_control, i);
+    for (pn_index i = d->whole->site_count - 1; i >= 0; i--) {
+        pn_site *site = &d->whole->sites[i];
+        pn_site **first = &d->first_site[pn_part_of(d->sets, site->trains->pumps[0])];
+        site->next = *first;
+        *first = site;
+    }
+}
+
+/* ---- Copying one ---- */
+
+static void include(divider *d, pn_index node)
+{
+    if (node == PN_NONE || d->local_node[node] != PN_NONE)
+        return;
+    d->local_node[node] = 0;
+    d->nodes[d->node_count++] = node;
+}
+
+static int by_index(const void *a, const void *b)
+{
+    return *(const pn_index *)a - *(const pn_index *)b;
+}
+
+/* Numbers the district's elements in the order of the whole, and counts them in `part`. */
+static void number_elements(divider *d, pn_index set, pn_network *part)
+{
+    const pn_network *net = d->whole->net;
+    while (d->node_count)
+        d->local_node[d->nodes[--d->node_count]] = PN_NONE;
+    part->links.count = part->controls.count = 0;
+    for (pn_index i = d->first_link[set]; i != PN_NONE; i = d->next_link[i]) {
+        d->local_link[i] = part->links.count++;
+        include(d, net->links.at[i].from);
+        include(d, net->links.at[i].to);
+    }
+    for (pn_index i = d->first_control[set]; i != PN_NONE; i = d->next_control[i]) {
+        part->controls.count++;
+        include(d, net->controls.at[i].node);
+    }
+    for (const pn_site *site = d->first_site[set]; site; site = site->next) {
+        include(d, site->given.well);
+        include(d, site->given.delivery);
+    }
+    qsort(d->nodes, (size_t)d->node_count, sizeof *d->nodes, by_index);
+    for (pn_index i = 0; i < d->node_count; i++)
+        d->local_node[d->nodes[i]] = i;
+    part->nodes.count = d->node_count;
+}
+
+/* PN_NONE and PN_MANY stay as they are. */
+static pn_index local(const divider *d, pn_index node)
+{
+    return node < 0 ? node : d->local_node[node];
+}
+
+/* It shares its curves, patterns and the like with the whole. The study has no use for rules. */
+static pn_network *copy_network(divider *d, pn_index set)
+{
+    const pn_network *net = d->whole->net;
+    pn_arena *arena = &d->whole->arena;
+    pn_network *part = PN_TAKE(arena, pn_network, 1);
+    if (!part)
+        return NULL;
+    *part = *net;
+    part->checked = true;
+    part->rules.count = part->actions.count = part->stations.count = part->loops.count = 0;
+    number_elements(d, set, part);
+    part->nodes.at = PN_TAKE(arena, pn_node, part->nodes.count);
+    pn_link *link = part->links.at = PN_TAKE(arena, pn_link, part->links.count);
+    pn_control *control = part->controls.at = PN_TAKE(arena, pn_control, part->controls.count);
+    if (arena->failed)
+        return NULL;
+    for (pn_index i = 0; i < d->node_count; i++)
+        part->nodes.at[i] = net->nodes.at[d->nodes[i]];
+    for (pn_index i = d->first_link[set]; i != PN_NONE; i = d->next_link[i], link++) {
+        *link = net->links.at[i];
+        link->from = local(d, link->from);
+        link->to = local(d, link->to);
+    }
+    for (pn_index i = d->first_control[set]; i != PN_NONE; i = d->next_control[i], control++) {
+        *control = net->controls.at[i];
+        control->action.link = d->local_link[control->action.link];
+        control->node = local(d, control->node);
+    }
+    return part;
+}
+
+static void move_site(const divider *d, pn_site *site, pn_pump_study *district)
+{
+    site->study = district;
+    site->given.well = local(d, site->given.well);
+    site->given.delivery = local(d, site->given.delivery);
+    for (pn_train *train = site->trains; train < site->trains + site->train_count; train++) {
+        train->start = local(d, train->start);
+        train->end = local(d, train->end);
+        for (pn_index i = 0; i < train->link_count; i++)
+            train->links[i] = d->local_link[train->links[i]];
+        for (pn_index i = 0; i < train->pump_count; i++)
+            train->pumps[i] = d->local_link[train->pumps[i]];
+    }
+}
+
+static bool add_district(divider *d, pn_index set)
+{
+    pn_pump_study *whole = d->whole;
+    const pn_network *net = copy_network(d, set);
+    if (!net)
+        return false;
+    pn_pump_study *district = &whole->districts[whole->district_count++];
+    *district = (pn_pump_study){.net = net,
+                                .log = whole->log,
+                                .water = whole->water,
+                                .first_site = d->first_site[set],
+                                .ages = whole->ages,
+                                .rated = whole->rated};
+    if (pn_state_create(net, whole->state->options, &district->state, NULL) != PN_OK ||
+        !pn_rig_create(district) || !pn_graph_create(district))
+        return false;
+    for (pn_index i = 0; i < d->node_count; i++) {
+        const pn_index node = d->nodes[i];
+        district->graph.zone[i] = local(d, whole->graph.zone[node]);
+        district->graph.source[i] = local(d, whole->graph.source[node]);
+        district->graph.draws[i] = whole->graph.draws[node];
+        district->node_said[i] = whole->node_said[node];
+    }
+    for (pn_site *site = district->first_site; site; site = site->next)
+        move_site(d, site, district);
+    return true;
+}
+
+/* A shortfall or a hunting control anywhere is part of every station's outcome. */
+static bool is_untroubled(pn_pump_study *whole)
+{
+    pn_state *state = NULL;
+    pn_status status = pn_state_create(whole->net, whole->state->options, &state, NULL);
+    if (status == PN_OK)
+        status = pn_state_solve(state, NULL);
+    const bool untroubled = status == PN_OK && state->hunting_link == PN_NONE;
+    whole->arena.failed |= status == PN_NO_MEMORY;
+    pn_state_free(state);
+    return untroubled;
+}
+
+bool pn_study_divide(pn_pump_study *whole)
+{
+    const pn_index nodes = whole->net->nodes.count, links = whole->net->links.count;
+    pn_arena *arena = &whole->arena;
+    if (whole->site_count < 2 || !is_untroubled(whole))
+        return !arena->failed;
+    divider d = {.whole = whole,
+                 .sets = PN_TAKE(arena, pn_index, links + nodes),
+                 .first_link = PN_TAKE(arena, pn_index, links),
+                 .next_link = PN_TAKE(arena, pn_index, links),
+                 .first_control = PN_TAKE(arena, pn_index, links),
+                 .next_control = PN_TAKE(arena, pn_index, whole->net->controls.count),
+                 .first_site = PN_TAKE(arena, pn_site *, links),
+                 .local_link = PN_TAKE(arena, pn_index, links),
+                 .local_node = PN_TAKE(arena, pn_index, nodes),
+                 .nodes = PN_TAKE(arena, pn_index, nodes)};
+    whole->districts = PN_TAKE(arena, pn_pump_study, whole->site_count);
+    if (arena->failed)
+        return false;
+    join_sets(&d);
+    chain_members(&d);
+    for (pn_index set = 0; set < links; set++)
+        if (d.first_site[set] && !add_district(&d, set))
+            return false;
+    return true;
+}
