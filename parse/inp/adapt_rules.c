@@ -47,6 +47,18 @@ static double margin_shift(const pn_adapted *adapted, const pn_premise *premise)
     return premise->relation == PN_BELOW || premise->relation == PN_AT_LEAST ? shift : -shift;
 }
 
+/* EPANET calls a valve that only loses head "open" once a rule has set it after it was held. */
+static void remark_on_status(pn_adapted *adapted, const pn_premise *premise)
+{
+    const pn_link *link = pn_adapted_link(adapted, premise->element);
+    const pn_link_use *use = &adapted->uses[premise->element];
+    const bool throttles = link->type == PN_TCV || link->type == PN_PBV || link->type == PN_PCV;
+    if (throttles && premise->status != PN_CLOSED && use->held && use->controlled)
+        PN_DIFFERS(adapted, link->place,
+                   "a rule asks whether it is open or active, which EPANET may mix up once a rule "
+                   "has set it");
+}
+
 static pn_premise adapt_premise(pn_adapted *adapted, pn_premise premise)
 {
     const pn_network *net = adapted->original;
@@ -58,6 +70,8 @@ static pn_premise adapt_premise(pn_adapted *adapted, pn_premise premise)
                 "SYSTEM TIME < 0, which never holds either");
         return (pn_premise){premise.joined_by_or, PN_OF_TIME, PN_NONE, PN_BELOW, 0.0, PN_OPEN};
     }
+    if (premise.subject == PN_OF_STATUS)
+        remark_on_status(adapted, &premise);
     if (premise.relation <= PN_UNEQUAL)
         return premise;
     if (net->conventions == PN_EXACT)

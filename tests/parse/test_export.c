@@ -189,13 +189,15 @@ TEST(what_epanet_would_get_wrong_is_reported)
     static const char *const texts[] = {
         SMALL_INP "[VALVES]\nV R A 100 GPV c\n[CURVES]\nc 0 9\nc 5 4\nc 9 20\n",
         SMALL_INP "[VALVES]\nV R A 100 PCV 50 2\n[CONTROLS]\nLINK V 20 IF NODE A ABOVE 5\n",
+        SMALL_INP "[VALVES]\nV R A 100 TCV 5\n[RULES]\nRULE 1\nIF VALVE V STATUS IS ACTIVE\n"
+                  "THEN VALVE V STATUS IS CLOSED\nELSE VALVE V SETTING IS 9\n",
         SMALL_INP "[PATTERNS]\n1 1 2\n[TIMES]\nDURATION 5\nPATTERN START 0:20\n",
         SMALL_INP "[CONTROLS]\nLINK P CLOSED IF NODE R BELOW -1\nLINK P OPEN AT TIME 1\n"};
     for (pn_index i = 0; i < PN_LENGTH_OF(texts); i++) {
         exported(texts[i]);
         assert_said("epanet-differs");
     }
-    read_or_fail(texts[3]);
+    read_or_fail(texts[4]);
     assert_said("10:1: epanet-differs");
     exported(PRV_YAML("9") "rules: [{if: time > 1, then: set V to -2}]");
     assert_said("epanet-refuses");
