@@ -26,25 +26,25 @@ typedef struct {
 } comparison;
 
 static const comparison on_kernels[] = {
-    {{"Hazen-Williams", time_kernel}, {"portable", time_kernel, {.portable = true}}},
-    {{"Hazen-Williams", time_kernel}, {"libm pow", time_libm_pow}},
+    {{"Hazen-Williams", time_kernel, {0}}, {"portable", time_kernel, {.portable = true}}},
+    {{"Hazen-Williams", time_kernel, {0}}, {"libm pow", time_libm_pow, {0}}},
     {{"Colebrook-White", time_kernel, {.law = PN_DARCY_WEISBACH}},
      {"portable", time_kernel, {.law = PN_DARCY_WEISBACH, .portable = true}}}};
 
 static const comparison within[] = {
-    {{"read", time_read}, {"first solve", time_first_solve}},
-    {{"first solve", time_first_solve}, {"UMFPACK", time_first_solve, {.umfpack = true}}},
-    {{"first solve", time_first_solve}, {"portable", time_first_solve, {.portable = true}}},
-    {{"warm solve", time_warm_solve}, {"first solve", time_first_solve}},
-    {{"simulate", time_simulate}, {"portable", time_simulate, {.portable = true}}},
-    {{"fire flow", time_fireflow}, {"1 thread", time_fireflow, {.threads = 1}}}};
+    {{"read", time_read, {0}}, {"first solve", time_first_solve, {0}}},
+    {{"first solve", time_first_solve, {0}}, {"UMFPACK", time_first_solve, {.umfpack = true}}},
+    {{"first solve", time_first_solve, {0}}, {"portable", time_first_solve, {.portable = true}}},
+    {{"warm solve", time_warm_solve, {0}}, {"first solve", time_first_solve, {0}}},
+    {{"simulate", time_simulate, {0}}, {"portable", time_simulate, {.portable = true}}},
+    {{"fire flow", time_fireflow, {0}}, {"1 thread", time_fireflow, {.threads = 1}}}};
 
 static const comparison with_epanet[] = {
-    {{"read", time_read}, {"EPANET", epanet_read}},
-    {{"first solve", time_first_solve}, {"EPANET", epanet_first_solve}},
-    {{"warm solve", time_warm_solve}, {"EPANET", epanet_warm_solve}},
-    {{"simulate", time_simulate}, {"EPANET", epanet_simulate}},
-    {{"fire flow, 1 thread", time_fireflow, {.threads = 1}}, {"EPANET", epanet_fireflow}}};
+    {{"read", time_read, {0}}, {"EPANET", epanet_read, {0}}},
+    {{"first solve", time_first_solve, {0}}, {"EPANET", epanet_first_solve, {0}}},
+    {{"warm solve", time_warm_solve, {0}}, {"EPANET", epanet_warm_solve, {0}}},
+    {{"simulate", time_simulate, {0}}, {"EPANET", epanet_simulate, {0}}},
+    {{"fire flow, 1 thread", time_fireflow, {.threads = 1}}, {"EPANET", epanet_fireflow, {0}}}};
 
 double seconds_now(void)
 {

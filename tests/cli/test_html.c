@@ -29,10 +29,14 @@ static const char *data_with(const char *page, const char *part)
     return kept;
 }
 
-static double number_in(const char *json, const char *format, int index)
+__attribute__((format(printf, 2, 3))) static double number_in(const char *json, const char *format,
+                                                              ...)
 {
     char path[80];
-    snprintf(path, sizeof path, format, index);
+    va_list values;
+    va_start(values, format);
+    vsnprintf(path, sizeof path, format, values);
+    va_end(values);
     return json_real(json, path);
 }
 
@@ -165,7 +169,7 @@ TEST(a_long_run_is_thinned_but_keeps_its_peaks)
         assert_near(number_in(series, "flows/traces/P/low/#%d", bucket), 1.0, 1e-4);
         assert_near(number_in(series, "flows/traces/P/high/#%d", bucket), 50.0, 1e-4);
     }
-    assert_true(strlen(drained_tank("24000h")) < 1.05 * (double)strlen(page));
+    assert_true((double)strlen(drained_tank("24000h")) < 1.05 * (double)strlen(page));
 }
 
 /* ---- Layout ---- */

@@ -14,7 +14,8 @@ static uint64_t next_random(uint64_t *seed)
 static double any_number(uint64_t *seed)
 {
     const int kind = (int)(next_random(seed) >> 51), range = kind == 0 ? 580 : 24;
-    const double scale = pow(10.0, (double)((next_random(seed) >> 20) % range) - range / 2.0);
+    const double scale =
+        pow(10.0, (double)((next_random(seed) >> 20) % (uint64_t)range) - range / 2.0);
     const double fraction = (double)next_random(seed) / 0x1p53 - 0.5;
     return kind == 1 ? (round(fraction * 2e3) + 0.5) * scale : fraction * scale;
 }

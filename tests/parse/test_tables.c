@@ -40,8 +40,8 @@ TEST(a_register_reads_the_same_however_it_is_saved)
 {
     static const char *const saved[] = {
         "id,material,laid\nP1,CI,1966",
-        "\357\273\277sep=;\r\n\"ID\";\"MATERIAL\";\"YEAR "
-        "LAID\"\r\n;;\r\n\"P1\";\"ci\";\"1966,0\"\r\n",
+        ("\357\273\277sep=;\r\n\"ID\";\"MATERIAL\";\"YEAR "
+         "LAID\"\r\n;;\r\n\"P1\";\"ci\";\"1966,0\"\r\n"),
         "Laid\tNotes\tPipe\tMaterial\r1 May 1966\t\"two\nlines\"\t p1 \tCast\302\240Iron\302\240\r",
         "Pipe id, material list\n\n,ID,Material,Install date (d/m/y),\n,=\"P1\",CI,24228,\n"};
     for (pn_index i = 0; i < PN_LENGTH_OF(saved); i++) {

@@ -61,8 +61,8 @@ static pn_status solve_stream(FILE *in, const char *name)
     return solve_network(net);
 }
 
-static pn_status solve_text(const char *name, const char *ending, const char *format,
-                            va_list values)
+__attribute__((format(printf, 3, 0))) static pn_status
+solve_text(const char *name, const char *ending, const char *format, va_list values)
 {
     char text[TEXT_SIZE];
     const size_t length = (size_t)vsnprintf(text, sizeof text, format, values);

@@ -86,7 +86,8 @@ static double system_head(pn_pump_study *study, const pn_bank *b, double flow)
             const pn_link *link = &study->net->links.at[duty->link];
             const double passed =
                 !j && pn_bank_runs(b, i, 0) ? flow * share_of(b, duty) : state->flow[duty->link];
-            if (state->short_count && (state->shortfall[link->from] || state->shortfall[link->to]))
+            if (state->short_count &&
+                (state->shortfall[link->from] != 0.0 || state->shortfall[link->to] != 0.0))
                 work = NAN;
             if (passed > 0.0)
                 work += passed * (state->head[link->to] - state->head[link->from]);

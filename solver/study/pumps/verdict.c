@@ -13,7 +13,7 @@ const pn_verdict pn_no_verdict = {.value = NAN,
 bool pn_verdict_weigh(pn_verdict *verdict, double value, pn_limit_side side, double limit,
                       pn_index link)
 {
-    const double excess = side * (value - limit) - SLACK * fabs(limit);
+    const double excess = (double)side * (value - limit) - SLACK * fabs(limit);
     if (!(excess > verdict->excess + SLACK))
         return false;
     verdict->value = value;

@@ -22,7 +22,7 @@ static void assert_round_trips(given roughness, double diameter, double velocity
         pn_index count = 2;
         for (int i = 0; i < 5; i++)
             if (chosen >> i & 1)
-                givens[count++] = (given){options[i], values[i], NULL};
+                givens[count++] = (given){(int)options[i], values[i], NULL};
         if (count != 5 || !(chosen & 17) || (depth == 1.0 && !(chosen & 16)))
             continue;
         assert_int_equal(ask(&last, pn_study_pipe, givens, count), PN_OK);
