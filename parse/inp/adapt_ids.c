@@ -127,7 +127,8 @@ void pn_adapt_ids(pn_adapted *adapted)
     make_all_safe(adapted, (id_list){"node", IDS_OF(net->nodes), true, false});
     make_all_safe(adapted, (id_list){"link", IDS_OF(net->links), true, false});
     make_all_safe(adapted, (id_list){"curve", IDS_OF(net->curves), false, false});
-    make_all_safe(adapted, (id_list){"rule", IDS_OF(net->rules), false, true});
+    if (net->rules.count)
+        make_all_safe(adapted, (id_list){"rule", IDS_OF(net->rules), false, true});
     adapted->no_pattern =
         make_all_safe(adapted, (id_list){"pattern", IDS_OF(net->patterns), false, false});
 }

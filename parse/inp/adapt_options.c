@@ -54,8 +54,8 @@ static bool states_pressures(const pn_network *net)
     bool any = net->pressure_demand.enabled;
     for (pn_index i = 0; i < net->links.count; i++)
         any |= pn_setting_quantity(net->links.at[i].type) == PN_PRESSURE;
-    for (const pn_control *at = net->controls.at; at < net->controls.at + net->controls.count; at++)
-        any |= at->node != PN_NONE && !net->nodes.at[at->node].tank;
+    for (pn_index i = 0; i < net->controls.count; i++)
+        any |= net->controls.at[i].node != PN_NONE && !net->nodes.at[net->controls.at[i].node].tank;
     for (pn_index i = 0; i < net->premises.count; i++)
         any |= net->premises.at[i].subject == PN_OF_PRESSURE;
     return any;

@@ -43,6 +43,11 @@ TEST(checking_pumps)
     start_from("nets/rising-main.yaml");
     ask(PN_OPTION_MAX_COMBINATIONS, 2);
     fail_each_allocation(check_pumps, PN_OK);
+    start_from(scratch_file("apart.inp",
+                            "[OPTIONS]\nUNITS LPS\n[RESERVOIRS]\nW 0\nO 9\n[JUNCTIONS]\nA\nB\n"
+                            "[PIPES]\nM A O 900 99 99\nN B O 900 99 99\n[CURVES]\nc 9 20\n"
+                            "[PUMPS]\nP W A HEAD c\nQ O B HEAD c\n"));
+    fail_each_allocation(check_pumps, PN_OK);
 }
 
 TEST(comparing_laws_and_years)
