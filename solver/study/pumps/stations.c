@@ -262,8 +262,8 @@ static void gather(const grouper *g, pn_train *sorted, pn_index *kinds)
         const pn_index count = study->sites[i].train_count;
         study->sites[i] = (pn_site){.study = study,
                                     .next = i + 1 < study->site_count ? &study->sites[i + 1] : NULL,
-                                    .trains = sorted + used,
-                                    .kinds = kinds + used};
+                                    .trains = sorted + used};
+        study->sites[i].kinds = kinds + used;
         used += count;
     }
     for (pn_index i = 0; i < g->count; i++) {
