@@ -151,10 +151,12 @@ static pn_slice next_item(const char **at)
     return (pn_slice){start, length};
 }
 
-/* The item, or the id that it has been changed to. */
-static pn_slice item_as_written(const pn_adapted *adapted, pn_slice item)
+/* The item, or the id that it has been changed to. A label's text is no id. */
+static pn_slice item_as_written(const pn_adapted *adapted, const pn_kept_line *line, pn_slice item)
 {
     const size_t quotes = *item.at == '"' && item.length > 1;
+    if (quotes && strcmp(line->section, "labels") == 0)
+        return item;
     const pn_index renaming =
         pn_names_find(&adapted->renamed, item.at + quotes, item.length - 2 * quotes);
     return renaming == PN_NONE ? item : pn_slice_of(adapted->renamings.at[renaming].new_id);
@@ -188,21 +190,21 @@ static bool is_list(const pn_kept_line *line)
 static bool fits(const pn_adapted *adapted, const pn_kept_line *line)
 {
     const char *at = line->text;
-    const size_t first = room_for(item_as_written(adapted, next_item(&at)));
+    const size_t first = room_for(item_as_written(adapted, line, next_item(&at)));
     size_t used = first;
     for (pn_slice item; used <= LONGEST_LINE && (item = next_item(&at)).length;)
-        used = (is_list(line) ? first : used) + room_for(item_as_written(adapted, item));
+        used = (is_list(line) ? first : used) + room_for(item_as_written(adapted, line, item));
     return used <= LONGEST_LINE;
 }
 
 static void put_kept_items(pn_inp_writer *out, const pn_kept_line *line)
 {
     const char *at = line->text;
-    const pn_slice first = item_as_written(out->adapted, next_item(&at));
+    const pn_slice first = item_as_written(out->adapted, line, next_item(&at));
     pn_index count = 1;
     put_kept_item(out, first);
     for (pn_slice item; (item = next_item(&at)).length; count++) {
-        item = item_as_written(out->adapted, item);
+        item = item_as_written(out->adapted, line, item);
         if (is_list(line) && (count == MOST_ITEMS ||
                               out->column + out->quoted + 2 + room_for(item) > LONGEST_LINE)) {
             pn_put_end(out, NULL);
@@ -217,17 +219,13 @@ static void put_kept_items(pn_inp_writer *out, const pn_kept_line *line)
 static void put_kept_line(pn_inp_writer *out, const pn_kept_line *line)
 {
     const pn_slice text = pn_slice_of(line->text);
-    const bool label = strcmp(line->section, "labels") == 0;
-    if (looks_like_markup(text) ||
-        (label ? text.length > LONGEST_LINE : !fits(out->adapted, line))) {
+    if (looks_like_markup(text) || !fits(out->adapted, line)) {
         pn_faults_about(out->adapted->faults, NULL, NULL);
         PN_LOST(out->adapted, PN_WARNING, PN_NOWHERE,
                 "EPANET could not read the line '%.*s' of [%s], which is too long or starts with "
                 "'[' or ';', so it is written as a comment",
                 PN_QUOTED(text), line->section);
         pn_put_comment(out, " ", line->text);
-    } else if (label) {
-        pn_put_title(out, text);
     } else {
         put_kept_items(out, line);
     }

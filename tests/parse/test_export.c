@@ -247,6 +247,13 @@ TEST(a_long_list_to_report_goes_on_in_more_lines)
     }
 }
 
+/* EPANET reads on past a quoted item, and can crash if it finds anything but spaces there. */
+TEST(a_quoted_label_is_followed_by_spaces)
+{
+    read_or_fail(SMALL_INP "[LABELS]\n1 2 \"Mill  Lane\" A\n");
+    assert_has(write_as(PN_FORMAT_INP), "\n1 2 \"Mill  Lane\" A ;            \n");
+}
+
 TEST(no_long_text_is_cut)
 {
     static const char *const starts[] = {SMALL_INP "[TITLE]\n", SMALL_INP "[DEMANDS]\nA 1 ;",
@@ -280,6 +287,7 @@ int main(void)
         cmocka_unit_test(what_epanet_would_get_wrong_is_reported),
         cmocka_unit_test(epanet_2_2_gets_a_junction_and_no_id_that_it_takes_for_a_keyword),
         cmocka_unit_test(a_long_list_to_report_goes_on_in_more_lines),
+        cmocka_unit_test(a_quoted_label_is_followed_by_spaces),
         cmocka_unit_test(no_long_text_is_cut),
     };
     return cmocka_run_group_tests(tests, NULL, forget_all);
