@@ -185,7 +185,7 @@ pn_status pn_network_convert(pn_network *net, const pn_options *options, pn_form
     if (status == PN_OK && format == PN_FORMAT_INP)
         status = pn_rehearse(net, log);
     /* Matched coefficients are for EPANET's constants, and lose more or less under our own. */
-    if (status == PN_OK && format == PN_FORMAT_INP && net->conventions == PN_EXACT && !match)
+    if (status == PN_OK && format == PN_FORMAT_INP && !(match && net->conventions == PN_EXACT))
         status = pn_compare_with_inp(net, log);
     return pn_log_outcome(log, status);
 }

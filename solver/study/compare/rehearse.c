@@ -158,10 +158,30 @@ static void note_drift(const pn_state *own, const pn_state *copy, drift *worst)
     }
 }
 
+static bool activates(const pn_action *action)
+{
+    return action->status == PN_ACTIVE && isnan(action->setting);
+}
+
+/* Under EPANET's conventions the file says all as it stands, but for controls on a reservoir and
+ * actions that activate a valve. */
+static bool may_drift(const pn_network *net)
+{
+    bool may = net->conventions == PN_EXACT;
+    for (pn_index i = 0; i < net->controls.count; i++) {
+        const pn_control *control = &net->controls.at[i];
+        may |= activates(&control->action) ||
+               (control->node != PN_NONE && net->nodes.at[control->node].type == PN_RESERVOIR);
+    }
+    for (pn_index i = 0; i < net->actions.count; i++)
+        may |= activates(&net->actions.at[i]);
+    return may;
+}
+
 pn_status pn_compare_with_inp(const pn_network *net, pn_log *log)
 {
     pn_network *copy = NULL;
-    const pn_status made = through_inp(net, &copy);
+    const pn_status made = may_drift(net) ? through_inp(net, &copy) : PN_OK;
     if (!copy)
         return made;
     trial_run own = start(net), written = start(copy);
@@ -172,17 +192,18 @@ pn_status pn_compare_with_inp(const pn_network *net, pn_log *log)
         compared = own.state->time;
     }
     if (worst.node != PN_NONE)
-        pn_log_add(
-            log,
-            (pn_topic){.severity = PN_WARNING,
-                       .code = "heads-differ",
-                       .element = pn_node_id(net, worst.node),
-                       .weight = worst.size},
-            "the INP file's heads differ from this network's by up to %s, at %s at %s; EPANET has "
-            "other friction formulas and fixed steps, and its rules act a step late and give way "
-            "to controls",
-            pn_show(net, PN_LENGTH, worst.size).text, pn_node_id(net, worst.node),
-            pn_show(net, PN_TIME, worst.time).text);
+        pn_log_add(log,
+                   (pn_topic){.severity = PN_WARNING,
+                              .code = "heads-differ",
+                              .element = pn_node_id(net, worst.node),
+                              .weight = worst.size},
+                   "the INP file's heads differ from this network's by up to %s, at %s at %s; %s",
+                   pn_show(net, PN_LENGTH, worst.size).text, pn_node_id(net, worst.node),
+                   pn_show(net, PN_TIME, worst.time).text,
+                   net->conventions == PN_EXACT
+                       ? "EPANET has other friction formulas and fixed steps, and its rules act a "
+                         "step late and give way to controls"
+                       : "look for controls and rules that oppose one another");
     if (own.status != PN_FINISHED)
         pn_log_add(log, (pn_topic){.severity = PN_NOTE, .code = "heads-not-compared"},
                    "the INP file's heads were not compared with this network's past %s, since a "

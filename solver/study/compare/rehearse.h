@@ -6,7 +6,8 @@
 
 /* Fills in the network's rehearsal, if it has rules or emitters that call for one. */
 pn_status pn_rehearse(pn_network *net, pn_log *log);
-/* Runs the network beside the INP file that it would become, and says if their heads differ. */
+/* Runs the network beside the INP file that it would become, if that is more than a copy, and says
+ * if their heads differ. */
 pn_status pn_compare_with_inp(const pn_network *net, pn_log *log);
 
 #endif

@@ -187,6 +187,12 @@ TEST(heads_that_cannot_be_kept_are_reported)
                                              "rules: [{if: time >= 1, then: start U}]");
     assert_has(findings, "heads-differ");
     assert_has(findings, "by up to 14.4 m, at A at 2:00:00"); /* 40 (1 - 0.8^2) */
+
+    /* The later control wins in the original, and the one on pressure in the file. */
+    export_and_start("conventions: epanet\npatterns: {flat: [1]}\n" STATION(
+        "head: 30, head_pattern: flat",
+        "") "controls: [set U to 0.8 when R head above 20, start U at time 2]");
+    assert_has(findings, "by up to 14.4 m, at A at 2:00:00");
 }
 
 int main(void)
