@@ -21,13 +21,13 @@ PN_CPPFLAGS := -I. -I$(BUILD) -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE $(SUITESPARS
 PN_CFLAGS := -std=c11 -fPIC -fvisibility=hidden -pthread -fno-math-errno -fopenmp-simd
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla $(if $(STRICT),-Werror)
-LIBS := -lumfpack -lamd -lyaml -lcsv -lm -pthread
+LIBS := -lumfpack -lamd -lyaml -lcsv -lminizip -lexpat -lz -lm -pthread
 
 sources = $(sort $(shell find $(1) -type f -name '$(2)' 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 say = $(if $(V),@:,echo '  $(1)')
 LIB_OBJECTS := $(call objects,$(call sources,core parse solver,*.c))
-CLI_OBJECTS := $(call objects,$(call sources,cli,*.c))
+CLI_OBJECTS := $(call objects,$(filter-out cli/install/%,$(call sources,cli,*.c)))
 C_FILES := $(call sources,core parse solver cli tests docs,*.[ch])
 
 .PHONY: all deps demo format lint clean

@@ -23,7 +23,7 @@ install-test: all
 
 tidy/docs/%.c: PN_CPPFLAGS += -Icore
 
-# The static archives let these reach into SuiteSparse, libyaml and libcsv too.
+# The static archives let these reach into SuiteSparse and the file readers too.
 WRAPPED := malloc calloc realloc aligned_alloc strdup free pthread_create pn_arena_take pn_arena_text
 ALLOCATION_TESTS := $(filter $(BUILD)/tests/allocation/%,$(TESTS))
 $(ALLOCATION_TESTS): $(BUILD)/tests/allocation/failing.o

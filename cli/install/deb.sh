@@ -19,15 +19,15 @@ rm -rf "$work"
 DESTDIR=$root PREFIX=/usr BINDIR=/usr/bin LIBDIR=$libdir INCLUDEDIR=/usr/include DATADIR=/usr/share \
     ZSH_FOLDER=zsh/vendor-completions sh cli/install/files.sh install
 strip --strip-unneeded "$root/usr/bin/pressnet" "$root$libdir/libpressnet.so.$VERSION"
-strip --strip-debug --enable-deterministic-archives "$root$libdir/libpressnet.a"
+strip --strip-debug --enable-deterministic-archives "$root$libdir"/libpressnet*.a
 gzip -9n "$root/usr/share/man/man1/pressnet.1"
 cat >"$root/usr/share/doc/pressnet/copyright" <<END
 pressnet has not chosen a licence of its own.
 
 The program and the library are linked with UMFPACK, which is under the GNU General Public
 License, version 2 or later (/usr/share/common-licenses/GPL-2). Its terms apply to whoever passes
-this package on. The program may also hold code from the rest of SuiteSparse, libyaml and libcsv,
-whose terms are in the copyright files of libsuitesparse-dev, libyaml-dev and libcsv-dev.
+this package on. The program may also hold code from the rest of SuiteSparse, libyaml, libcsv,
+minizip, zlib and expat, whose terms are in the copyright files of their -dev packages.
 END
 
 mkdir "$root/DEBIAN"
@@ -39,7 +39,7 @@ printf 'Source: pressnet\n\nPackage: pressnet\nArchitecture: any\n' >"$work/debi
 depends=$(cd "$work" && dpkg-shlibdeps -O --warnings=0 debian/pressnet/usr/bin/pressnet \
     "debian/pressnet$libdir/libpressnet.so.$VERSION")
 built_using=$(dpkg-query -W -f '${source:Package} (= ${source:Version}), ' \
-    libsuitesparse-dev libyaml-dev libcsv-dev)
+    libsuitesparse-dev libyaml-dev libcsv-dev libminizip-dev zlib1g-dev libexpat1-dev)
 [ "$STATIC" != 0 ] || built_using=
 
 sed '/: $/d' >"$root/DEBIAN/control" <<END
@@ -49,7 +49,7 @@ Architecture: $architecture
 Maintainer: $MAINTAINER
 Installed-Size: $(du -sk "$root/usr" | cut -f 1)
 Depends: ${depends#shlibs:Depends=}
-Suggests: libsuitesparse-dev, libyaml-dev, libcsv-dev
+Suggests: libsuitesparse-dev, libyaml-dev, libcsv-dev, libminizip-dev, zlib1g-dev, libexpat1-dev
 Built-Using: ${built_using%, }
 Section: science
 Priority: optional

@@ -5,13 +5,15 @@
 set -eu
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-    printf '#include <%s.h>\n' umfpack amd yaml csv setjmp stdarg stddef stdint cmocka |
+    printf '#include <%s.h>\n' umfpack amd yaml csv minizip/unzip expat setjmp stdarg stddef stdint \
+        cmocka |
         ${CC:-cc} ${CPPFLAGS-} ${SUITESPARSE_CFLAGS:--I/usr/include/suitesparse} -E - >/dev/null 2>&1 &&
         [ $# -eq 0 ] && exit
     cat >&2 <<END
-Install a C compiler and the development files of SuiteSparse, libyaml, libcsv and cmocka, then
-run make again. On Fedora, for example:
-    dnf install gcc suitesparse-devel libyaml-devel libcsv-devel libcmocka-devel
+Install a C compiler and the development files of SuiteSparse, libyaml, libcsv, minizip, zlib,
+expat and cmocka, then run make again. On Fedora, for example:
+    dnf install gcc suitesparse-devel libyaml-devel libcsv-devel minizip-ng-compat-devel \\
+        zlib-devel expat-devel libcmocka-devel
 If umfpack.h is not in /usr/include/suitesparse, add SUITESPARSE_CFLAGS=-IFOLDER.
 ${1+Also needed, by their Debian names: $*}
 END
@@ -19,7 +21,8 @@ END
 fi
 
 missing=
-for package in gcc libc6-dev libsuitesparse-dev libyaml-dev libcsv-dev libcmocka-dev "$@"; do
+for package in gcc libc6-dev libsuitesparse-dev libyaml-dev libcsv-dev libminizip-dev zlib1g-dev \
+    libexpat1-dev libcmocka-dev "$@"; do
     dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
         missing="$missing $package"
 done

@@ -33,7 +33,7 @@ Description: Steady and timed hydraulics of pressurised water networks
 Version: $VERSION
 Cflags: -I\${includedir}
 Libs: -L\${libdir} -lpressnet
-Libs.private: $LIBS
+Libs.private: $STATIC_LIBS
 END
 }
 
@@ -41,6 +41,7 @@ program=$BUILD/pressnet
 put 755 "$BINDIR/pressnet" cat "$program"
 put 644 "$INCLUDEDIR/pressnet.h" cat core/pressnet.h
 put 644 "$LIBDIR/libpressnet.a" cat "$BUILD/libpressnet.a"
+put 644 "$LIBDIR/libpressnet-no-metis.a" cat "$BUILD/libpressnet-no-metis.a"
 put 644 "$LIBDIR/libpressnet.so.$VERSION" cat "$BUILD/libpressnet.so"
 put_link "libpressnet.so.$VERSION" "$LIBDIR/$SONAME"
 put_link "$SONAME" "$LIBDIR/libpressnet.so"

@@ -1,9 +1,10 @@
 #!/bin/sh
 # Usage: link.sh CC FLAGS... LIBRARIES...
-# Link with the static archives of SuiteSparse, libyaml and libcsv if that works, and otherwise as
+# Link with the static archives of SuiteSparse and the file readers if that works, and otherwise as
 # given. The shared UMFPACK loads LAPACK, gfortran and OpenMP, which costs each run 4 ms.
 
 archives='-lumfpack -lcholmod -lamd -lcolamd -lccolamd -lcamd -lsuitesparseconfig -lyaml -lcsv'
+archives="$archives -lminizip -lexpat -lz"
 
 # Usage: link_static METIS CC FLAGS... LIBRARIES...
 link_static() {

@@ -69,6 +69,11 @@ the_c_example_runs_on_the_static_library() {
     test -z "$(readelf -d pressures | grep libpressnet)"
 }
 
+the_c_example_runs_with_no_shared_library_at_all() {
+    runs_c_example -static $(pkg-config --static --cflags --libs pressnet)
+    test -z "$(readelf -d pressures | grep NEEDED)"
+}
+
 the_python_example_runs() {
     export LD_LIBRARY_PATH="$prefix/lib"
     test "$(python3 "$project/docs/examples/pressures.py" main.yaml)" = "$(pressure_at 0.02)"
