@@ -11,10 +11,10 @@ const command batch_command = {
     .name = "batch",
     .operands = "NET SCENARIOS",
     .summary = "What if? One row for each scenario",
-    .description =
-        "Solve each named scenario of a YAML or CSV file, or those in --ids. A scenario may change "
-        "demands, levels, states, speeds, diameters, roughness or the year. One that "
-        "fails is reported in its row, and the rest go on.",
+    .description = "Solve each named scenario of a YAML, CSV or .xlsx file, or those in --ids. A "
+                   "scenario may change "
+                   "demands, levels, states, speeds, diameters, roughness or the year. One that "
+                   "fails is reported in its row, and the rest go on.",
     .examples =
         {{"nets/aged-town.yaml nets/scenarios/aged-town.yaml", "A row for each scenario"},
          {"nets/aged-town.yaml nets/scenarios/aged-town.yaml --ids today,heatwave -o what-if.csv",

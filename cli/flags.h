@@ -42,6 +42,8 @@ typedef enum {
     FLAG_YEAR,
     FLAG_YEARS,
     FLAG_ASSETS,
+    FLAG_ASSET_COLUMNS,
+    FLAG_ASSET_CODES,
     FLAG_IDS,
     FLAG_SUMMARY,
     FLAG_STRICT,
@@ -62,7 +64,8 @@ typedef uint64_t flag_set;
 
 /* What most commands share. Every command takes --help. */
 #define REPORT_FLAGS (FLAG(FORMAT) | FLAG(OUTPUT) | FLAG(TABLE) | FLAG(SUMMARY) | FLAG(STRICT))
-#define NETWORK_FLAGS (FLAG(FRICTION) | FLAG(YEAR) | FLAG(ASSETS))
+#define NETWORK_FLAGS                                                                              \
+    (FLAG(FRICTION) | FLAG(YEAR) | FLAG(ASSETS) | FLAG(ASSET_COLUMNS) | FLAG(ASSET_CODES))
 #define SOLVER_FLAGS (FLAG(METHOD) | FLAG(LINEAR) | FLAG(THREADS) | FLAG(PORTABLE) | FLAG(TRACE))
 
 typedef enum {
@@ -89,6 +92,7 @@ typedef struct {
     flag_sign sign;
     bool bare_ratio; /* a bare number is a plain ratio, not per cent or m/km */
     pn_words words;
+    bool pairs;          /* each word is KEY=VALUE, and a key may hold commas */
     const char *choices; /* between spaces, in the order of their enum; for words, only hints */
     const char *alias;   /* one letter is a short flag */
 } flag;

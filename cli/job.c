@@ -6,33 +6,37 @@
 #include "cli/report/findings.h"
 #include "cli/signals.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* An INP file has no year of its own, so a register's dates are counted to --year, or to the first
- * of --years. A year that is not a number is refused later, with the other flags. */
+ * of --years. */
 static pn_status load_assets(job *task)
 {
     const char *years = task->args.last[job_has(task, FLAG_YEAR) ? FLAG_YEAR : FLAG_YEARS];
     if (years && isnan(pn_network_get(task->net, PN_NETWORK_YEAR)))
         pn_network_set(task->net, PN_NETWORK_YEAR, strtod(years, NULL));
-    return pn_network_load_assets(task->net, task->args.last[FLAG_ASSETS], task->log);
+    return pn_network_load_assets_with(task->net, task->args.last[FLAG_ASSETS], task->options,
+                                       task->log);
 }
 
 pn_status job_load(job *task)
 {
     const char *path = task->args.operands[0];
+    if (!job_has(task, FLAG_ASSETS) &&
+        (job_has(task, FLAG_ASSET_COLUMNS) || job_has(task, FLAG_ASSET_CODES)))
+        return BAD_USAGE("--asset-columns and --asset-codes need --assets, the register");
     task->doc.source = is_standard(path) ? "<stdin>" : path;
     pn_status status = is_standard(path) ? pn_network_read(stdin, task->doc.source,
                                                            PN_FORMAT_DETECT, &task->net, task->log)
                                          : pn_network_load(path, &task->net, task->log);
-    if (status == PN_OK && job_has(task, FLAG_ASSETS))
-        status = load_assets(task);
     if (status != PN_OK)
         return status == PN_BAD_ARGUMENT ? PN_BAD_INPUT : status;
     task->doc.net = task->net;
-    return options_from_flags(task->options, task->which, &task->args, task->net);
+    status = options_from_flags(task->options, task->which, &task->args, task->net);
+    return status == PN_OK && job_has(task, FLAG_ASSETS) ? load_assets(task) : status;
 }
 
 pn_status job_choose_format(job *task, const char *path)
@@ -59,11 +63,24 @@ pn_status job_choose_format(job *task, const char *path)
     return PN_OK;
 }
 
+/* A table's name may end in "#SHEET". */
+static bool is_table(const char *path, const char *table)
+{
+    bool same = same_file(path, table);
+    for (const char *mark = table ? strchr(table, '#') : NULL; mark && !same;
+         mark = strchr(mark + 1, '#')) {
+        char file[PATH_MAX];
+        snprintf(file, sizeof file, "%.*s", (int)(mark - table), table);
+        same = has_extension(file, "xlsx xlsm") && same_file(path, file);
+    }
+    return same;
+}
+
 bool job_reads(const job *task, const char *path)
 {
     const char *const *operands = task->args.operands;
-    return same_file(path, operands[0]) || same_file(path, task->args.last[FLAG_ASSETS]) ||
-           (has_word(task->which->operands, "SCENARIOS") && same_file(path, operands[1]));
+    return same_file(path, operands[0]) || is_table(path, task->args.last[FLAG_ASSETS]) ||
+           (has_word(task->which->operands, "SCENARIOS") && is_table(path, operands[1]));
 }
 
 pn_status job_open_report(job *task, const char *path)

@@ -44,7 +44,8 @@ static pn_status add_words(pn_options *options, const flag *of, const pn_network
     pn_status status = copy ? PN_OK : PN_NO_MEMORY;
     bool any = false;
     for (char *at = copy, *next; at && status == PN_OK; at = next) {
-        const size_t length = strcspn(at, ",");
+        const size_t key = of->pairs && strchr(at, '=') ? strcspn(at, "=") : 0;
+        const size_t length = key + strcspn(at + key, ",");
         next = at[length] ? at + length + 1 : NULL;
         const char *word = cut_word(at, length);
         if (*word)

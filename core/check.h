@@ -178,6 +178,8 @@ static inline bool pn_check_optional(const pn_checker *check, const char *name, 
 }
 
 void pn_check_range(const pn_checker *check, const char *name, pn_measure measure, pn_range range);
+/* Warn of a coefficient that is ordinary under another law, or absurd for the material. */
+void pn_check_roughness(const pn_checker *check, const pn_link *pipe);
 void pn_check_nodes(pn_checker *check);
 void pn_check_links(pn_checker *check);
 void pn_check_curves(pn_checker *check);

@@ -59,8 +59,7 @@ void pn_check_nodes(pn_checker *check)
     }
 }
 
-/* A number that is ordinary under one law and absurd under the one it was given for. */
-static void check_roughness_suits(const pn_checker *check, const pn_link *pipe)
+void pn_check_roughness(const pn_checker *check, const pn_link *pipe)
 {
     const double c = pipe->roughness[PN_HAZEN_WILLIAMS], k = pipe->roughness[PN_DARCY_WEISBACH];
     const double n = pipe->roughness[PN_MANNING];
@@ -75,6 +74,14 @@ static void check_roughness_suits(const pn_checker *check, const pn_link *pipe)
                   "friction law",
                   pn_show(check->net, PN_ROUGHNESS, k).text,
                   pn_show(check->net, PN_DIAMETER, pipe->diameter).text);
+    /* Even slime leaves a smooth wall at no more than 1.5 mm, the k of a foul sewer. */
+    const pn_material *material =
+        k > 0.00151 ? pn_material_at(check->net, pn_link_details(pipe)->material) : NULL;
+    if (material && material->k[PN_POOR] <= 1.51e-5)
+        pn_remark(check->faults, PN_WARNING, "roughness-suspect", check->place,
+                  "a roughness of %s is over 100 times that of %s; if it is a loss coefficient, "
+                  "give it as 'minor_loss'",
+                  pn_show(check->net, PN_ROUGHNESS, k).text, material->name);
     if (n > 0.09)
         pn_remark(check->faults, PN_WARNING, "roughness-suspect", check->place,
                   "a Manning n of %g looks like a coefficient of another law; check the friction "
@@ -145,7 +152,7 @@ static void check_pipe(const pn_checker *check, const pn_link *pipe)
              pn_check_optional(check, "k", PN_ANY_K, roughness[PN_DARCY_WEISBACH]) &&
              pn_check_optional(check, "n", PN_ANY_N, roughness[PN_MANNING]) &&
              pipe->diameter >= PN_PLACEHOLDER_BORE)
-        check_roughness_suits(check, pipe);
+        pn_check_roughness(check, pipe);
 }
 
 static void check_pump(const pn_checker *check, const pn_link *link)

@@ -3,6 +3,7 @@
 #include "core/network.h"
 
 #include <math.h>
+#include <string.h>
 
 const char *const pn_attack_names[5] = {"", "slight", "moderate", "appreciable", "severe"};
 const char *const pn_condition_names[4] = {"", "good", "normal", "poor"};
@@ -31,7 +32,7 @@ static const char *name_of(const pn_network *net, pn_index material, int turn)
     return built_in && turn <= PN_MOST_ALIASES ? built_in->aliases[turn - 1] : NULL;
 }
 
-pn_index pn_material_find(const pn_network *net, const char *name)
+static pn_index find_by_name(const pn_network *net, const char *name)
 {
     const pn_index count = material_count(net);
     for (pn_index i = 0; i < count; i++) {
@@ -42,6 +43,13 @@ pn_index pn_material_find(const pn_network *net, const char *name)
                 return material;
     }
     return PN_NONE;
+}
+
+pn_index pn_material_find(const pn_network *net, const char *name)
+{
+    const pn_index material = find_by_name(net, name);
+    const char *meant = material == PN_NONE ? pn_material_of_code(name) : NULL;
+    return meant ? find_by_name(net, meant) : material;
 }
 
 const char *pn_material_name(const pn_network *net, pn_index material)
@@ -55,17 +63,24 @@ const char *pn_material_name(const pn_network *net, pn_index material)
     return name_of(net, material, 0);
 }
 
+/* One letter parts GIP from DIP, and two part coated from uncoated. So only a single slip in a
+ * long word, past its first letter and in no number, is taken for one. */
+static bool is_slip_for(const char *typed, const char *name)
+{
+    return strlen(name) >= 5 && strlen(typed) >= 4 && pn_lower(*typed) == pn_lower(*name) &&
+           !strpbrk(name, "0123456789") && pn_keyword_distance(typed, name) == 1;
+}
+
 const char *pn_material_nearest(const pn_network *net, const char *name)
 {
     const char *nearest = NULL, *known;
-    pn_index fewest = INT32_MAX;
     for (pn_index material = 0; material < material_count(net); material++)
         for (int turn = 0; (known = name_of(net, material, turn)); turn++) {
-            const pn_index edits = pn_keyword_distance(name, known);
-            if (edits != PN_NONE && edits < fewest) {
-                fewest = edits;
-                nearest = known;
-            }
+            if (!is_slip_for(name, known))
+                continue;
+            if (nearest && find_by_name(net, nearest) != find_by_name(net, known))
+                return NULL;
+            nearest = nearest ? nearest : known;
         }
     return nearest;
 }

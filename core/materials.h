@@ -36,12 +36,14 @@ typedef struct {
     pn_place place;
 } pn_material;
 
-/* A material's number, by any of its names; the network's own come first. `net` may be NULL.
- * The built-in ones are numbered from 0, and the network's own follow. PN_NONE if unknown. */
+/* A material's number, by any of its names or codes; the network's own come first. `net` may be
+ * NULL. The built-in ones are numbered from 0, and the network's own follow. PN_NONE if unknown. */
 pn_index pn_material_find(const pn_network *net, const char *name);
 /* A name that pn_material_find maps back to this material. */
 const char *pn_material_name(const pn_network *net, pn_index material);
-/* The name that an unknown one is most likely a slip for, or NULL. */
+/* The everyday name of what a utility's code or description surely means, or NULL. */
+const char *pn_material_of_code(const char *code);
+/* The only name that an unknown one is plainly a slip for, or NULL. */
 const char *pn_material_nearest(const pn_network *net, const char *name);
 /* Young's modulus of the wall, Pa, or NAN. */
 double pn_material_modulus(const pn_network *net, pn_index material);

@@ -31,6 +31,12 @@ static inline int pn_lower(char c)
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
 }
 
+/* The letter under the accent of U+00C0 to U+00FF, in lower case, by its second byte of UTF-8. */
+static inline char pn_unaccented(unsigned char second)
+{
+    return "aaaaaaaceeeeiiiidnooooo*ouuuuyts"[second & 0x1f];
+}
+
 /* Keywords ignore case, and '-', '_' and space are alike in them. */
 bool pn_keyword_equal(const char *a, const char *b);
 /* The place of `word` among the keywords, or PN_NONE. */

@@ -3,7 +3,7 @@
 
 #include "core/memory.h"
 
-enum { PN_OPTION_KINDS = PN_OPTION_FIT + 1, PN_WORDS_KINDS = PN_WORDS_APPLIANCES + 1 };
+enum { PN_OPTION_KINDS = PN_OPTION_FIT + 1, PN_WORDS_KINDS = PN_WORDS_ASSET_CODES + 1 };
 
 typedef PN_LIST_OF(double) pn_number_list;
 typedef PN_LIST_OF(const char *) pn_word_list;

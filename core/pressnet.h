@@ -211,9 +211,15 @@ pn_status pn_network_read(FILE *in, const char *name, pn_format format, pn_netwo
 /** Write the network; PN_FORMAT_DETECT is the format that it was read from, or else YAML.
  *  Whatever the format cannot say is a finding. After PN_IO_ERROR, see errno. */
 pn_status pn_network_write(const pn_network *net, pn_format format, FILE *out, pn_log *log);
-/** Give pipes their material, year laid and condition from a CSV asset register. */
+/** Give pipes their material, year laid and condition from an asset register. A table is CSV or
+ *  .xlsx; the path "mains.xlsx#North" chooses a sheet. */
 pn_status pn_network_load_assets(pn_network *net, const char *path, pn_log *log);
-/** Read the YAML or CSV scenarios that a batch sweep will run, in place of any earlier ones. */
+/** The same, with the options' PN_WORDS_ASSET_COLUMNS and PN_WORDS_ASSET_CODES. PN_BAD_ARGUMENT
+ *  if one of those is faulty in itself. */
+pn_status pn_network_load_assets_with(pn_network *net, const char *path, const pn_options *options,
+                                      pn_log *log);
+/** Read the scenarios that a batch sweep will run, from YAML or a table, in place of any earlier.
+ */
 pn_status pn_network_load_scenarios(pn_network *net, const char *path, pn_log *log);
 /** Check a network that was built or changed by calls: the setters below refuse little more than
  *  a field that the element lacks. Solving and writing make this check themselves. */
@@ -301,8 +307,10 @@ typedef enum {
     PN_WORDS_MATERIAL,
     PN_WORDS_ATTACK,
     PN_WORDS_CONDITION,
-    PN_WORDS_USE,       /* how often appliances are used, or the factor itself */
-    PN_WORDS_APPLIANCES /* "wc-6l=10" */
+    PN_WORDS_USE,           /* how often appliances are used, or the factor itself */
+    PN_WORDS_APPLIANCES,    /* "wc-6l=10" */
+    PN_WORDS_ASSET_COLUMNS, /* a register's column, by its heading: "laid=YR_PLACED" */
+    PN_WORDS_ASSET_CODES    /* what a register's code means: "SP=spun-iron", "5=poor" */
 } pn_words;
 
 typedef void pn_trace(void *context, const char *line);

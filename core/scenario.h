@@ -3,6 +3,7 @@
 #define PN_SCENARIO_H
 
 #include "core/log.h"
+#include "core/units.h"
 
 typedef enum {
     PN_CHANGE_YEAR,              /* no element */
@@ -34,6 +35,7 @@ typedef struct {
     pn_index element;
     pn_node_field node_field; /* PRESSURE, HEAD or DEMAND */
     pn_link_field link_field; /* FLOW, VELOCITY, HEADLOSS or POWER */
+    const pn_unit *unit;      /* NULL: SI in JSON, and the network's unit for people */
 } pn_probe;
 
 #endif

@@ -55,6 +55,9 @@ void pn_builder_set_scales(pn_builder *build);
 bool pn_read_quantity(const pn_builder *build, const char *name, pn_slice text, pn_place place,
                       pn_measure measure, double *number);
 
+/* K is the trade's symbol for a minor loss. Warn if it is the name of a bare sand roughness. */
+void pn_doubt_capital_k(pn_faults *faults, pn_slice name, pn_slice value, pn_place place);
+
 /* The action that gives a link a setting; for a pipe, or a speed of 0, that is a status. */
 pn_action pn_setting_action(const pn_network *net, pn_index link, double setting);
 

@@ -78,3 +78,14 @@ bool pn_read_quantity(const pn_builder *build, const char *name, pn_slice text, 
     *number = measure == PN_ANY_TIME ? round(read) : read;
     return true;
 }
+
+void pn_doubt_capital_k(pn_faults *faults, pn_slice name, pn_slice value, pn_place place)
+{
+    const char *end = value.at + value.length;
+    if (name.length == 1 && *name.at == 'K' && value.length &&
+        pn_number_scan(value.at, end, &(double){0}) == end)
+        pn_remark(faults, PN_WARNING, "roughness-suspect", place,
+                  "K is read as k, a sand roughness of %.*s mm; a loss coefficient is a pipe's "
+                  "'minor_loss', and a roughness is better written 'k'",
+                  PN_QUOTED(value));
+}

@@ -33,8 +33,9 @@ static void adopt(pn_text *text, char *storage, size_t length)
     storage[length] = '\n';
 }
 
-static pn_status read_bytes(FILE *in, pn_text *text, pn_faults *faults, pn_log *log)
+pn_status pn_text_read_bytes(FILE *in, pn_text *text, pn_faults *faults, pn_log *log)
 {
+    *text = (pn_text){0};
     struct stat about;
     size_t room = FIRST_ROOM, length = 0;
     const int descriptor = fileno(in);
@@ -197,22 +198,32 @@ static void mend_line_ends(pn_text *text)
     }
 }
 
-/* Workbooks and archives, which people give in place of what they hold. */
-static bool is_binary(const pn_text *text)
+bool pn_text_is_zip(const pn_text *text)
 {
-    return memcmp(text->start, "PK\3\4", 4) == 0 || memcmp(text->start, "\x1f\x8b", 2) == 0 ||
-           memcmp(text->start, "\xd0\xcf\x11\xe0", 4) == 0;
+    return memcmp(text->start, "PK\3\4", 4) == 0;
+}
+
+/* Workbooks and archives, which people give in place of what they hold; or NULL. */
+static const char *binary_kind(const pn_text *text)
+{
+    if (memcmp(text->start, "\xd0\xcf\x11\xe0", 4) == 0)
+        return "an .xls workbook, or one with a password; save the sheet as CSV, or as .xlsx with "
+               "no password";
+    if (pn_text_is_zip(text) || memcmp(text->start, "\x1f\x8b", 2) == 0)
+        return "a workbook or an archive, not text; unpack it, or save what it holds as text";
+    return NULL;
 }
 
 pn_status pn_text_read(FILE *in, pn_text *text, pn_faults *faults, pn_log *log)
 {
-    text->start = text->end = text->storage = NULL;
-    const pn_status status = read_bytes(in, text, faults, log);
-    if (status != PN_OK)
-        return status;
-    if (is_binary(text)) {
-        pn_fault(faults, (pn_place){1, 1},
-                 "this is a workbook or an archive, not text; unpack it, or save the sheet as CSV");
+    const pn_status status = pn_text_read_bytes(in, text, faults, log);
+    return status == PN_OK ? pn_text_decode(text, faults) : status;
+}
+
+pn_status pn_text_decode(pn_text *text, pn_faults *faults)
+{
+    if (binary_kind(text)) {
+        pn_fault(faults, (pn_place){1, 1}, "this is %s", binary_kind(text));
         return PN_BAD_INPUT;
     }
     if (!decode(text, faults))

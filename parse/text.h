@@ -27,6 +27,10 @@ FILE *pn_text_open(const char *path, pn_log *log);
 /* Read all of `in`. A failed read goes to `log`, anything else to `faults`. The text is usable if
  * the result is PN_OK, and must be freed in any case. */
 pn_status pn_text_read(FILE *in, pn_text *text, pn_faults *faults, pn_log *log);
+/* Its two halves. After the first, the text is only bytes. */
+pn_status pn_text_read_bytes(FILE *in, pn_text *text, pn_faults *faults, pn_log *log);
+pn_status pn_text_decode(pn_text *text, pn_faults *faults);
+bool pn_text_is_zip(const pn_text *text);
 void pn_text_free(pn_text *text);
 
 /* The place of a byte, found by counting from the start. */

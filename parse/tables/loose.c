@@ -44,7 +44,7 @@ static void index_loosely(pn_loose_ids *ids, const pn_network *net, pn_faults *f
     }
 }
 
-pn_index pn_loose_find(pn_loose_ids *ids, const pn_builder *build, pn_slice id, pn_place place)
+pn_index pn_loose_match(pn_loose_ids *ids, const pn_builder *build, pn_slice id)
 {
     const pn_network *net = build->net;
     const pn_index exact =
@@ -55,16 +55,21 @@ pn_index pn_loose_find(pn_loose_ids *ids, const pn_builder *build, pn_slice id, 
         index_loosely(ids, net, build->faults);
     const pn_word loose = loose_form(id);
     const pn_index first = pn_names_find(&ids->forms, loose.text, strlen(loose.text));
-    const pn_index found = first == PN_NONE ? PN_NONE : ids->owners[first];
-    if (found != PN_NONE)
+    return first == PN_NONE ? PN_NONE : ids->owners[first];
+}
+
+pn_index pn_loose_find(pn_loose_ids *ids, const pn_builder *build, pn_slice id, pn_place place)
+{
+    const pn_index found = pn_loose_match(ids, build, id);
+    const char *own = found == PN_NONE ? NULL : id_of(ids, build->net, found);
+    if (own && (strlen(own) != id.length || memcmp(own, id.at, id.length) != 0))
         pn_remark(build->faults, PN_NOTE, "id-assumed", place, "'%.*s' is taken to be %.80s",
-                  PN_QUOTED(id), id_of(ids, net, found));
+                  PN_QUOTED(id), own);
     return found;
 }
 
 pn_word pn_bare_name(pn_slice name)
 {
-    static const char from_u00c0[] = "aaaaaaaceeeeiiiidnooooo*ouuuuyts"; /* and again from U+00E0 */
     pn_word bare = {""};
     if (name.length >= sizeof bare.text)
         return bare;
@@ -72,7 +77,7 @@ pn_word pn_bare_name(pn_slice name)
     char *out = bare.text;
     for (const unsigned char *at = (const unsigned char *)typed.text; *at; at++) {
         if (at[0] == 0xc3 && at[1]) {
-            *out++ = from_u00c0[*++at & 0x1f];
+            *out++ = pn_unaccented(*++at);
         } else if ((at[0] == 0xcc && at[1]) || (at[0] == 0xcd && at[1] && at[1] < 0xb0)) {
             at++; /* a combining accent */
         } else if (at[0] == 0xef && (at[1] & 0xfe) == 0xbc && at[2]) {

@@ -14,6 +14,8 @@ typedef struct {
 /* The element with this id; or, with a note, the only one that has it in another case or as the
  * number that it looks like; or PN_NONE. */
 pn_index pn_loose_find(pn_loose_ids *ids, const pn_builder *build, pn_slice id, pn_place place);
+/* The same, with no note. */
+pn_index pn_loose_match(pn_loose_ids *ids, const pn_builder *build, pn_slice id);
 
 /* What names that look alike share: no case, Latin accents, full-width forms, spaces or final stop.
  * Empty for a name that is too long. */

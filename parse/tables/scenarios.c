@@ -1,7 +1,5 @@
 #include "parse/tables/scenarios.h"
 
-#include "parse/formats.h"
-
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -137,17 +135,36 @@ static bool read_status(pn_scenario_file *file, pn_slice text, pn_place place, p
     return status != PN_NONE;
 }
 
+pn_measure pn_field_measure(const pn_network *net, const pn_field *field, pn_index element)
+{
+    const pn_change *change = &field->change;
+    const bool is_setting = change->kind == PN_CHANGE_LINK && change->link_field == PN_LINK_SETTING;
+    return is_setting ? pn_setting_measure(net->links.at[element].type) : field->measure;
+}
+
+static void check_roughness(pn_scenario_file *file, const pn_change *change, pn_place place)
+{
+    pn_link pipe = file->build.net->links.at[change->element];
+    pipe.roughness[0] = pipe.roughness[1] = pipe.roughness[2] = NAN;
+    pipe.roughness[change->link_field - PN_LINK_C] = change->value;
+    pn_check_roughness(&(pn_checker){file->build.faults, file->build.net, place}, &pipe);
+}
+
 static bool read_value(pn_scenario_file *file, const pn_field *field, pn_slice text, pn_place place,
                        pn_change *change)
 {
     const pn_network *net = file->build.net;
     if (change->kind == PN_CHANGE_STATUS)
         return read_status(file, text, place, change);
-    const bool is_setting = change->kind == PN_CHANGE_LINK && change->link_field == PN_LINK_SETTING;
-    const pn_measure measure =
-        is_setting ? pn_setting_measure(net->links.at[change->element].type) : field->measure;
+    pn_measure measure = pn_field_measure(net, field, change->element);
+    /* A multiplier may be a percentage, as a speed may. "+20%" would mean something else. */
+    if (change->kind == PN_CHANGE_DEMAND_MULTIPLIER && text.length && *text.at != '+' &&
+        text.at[text.length - 1] == '%')
+        measure = PN_ANY_SPEED;
     if (!pn_read_quantity(&file->build, field->name, text, place, measure, &change->value))
         return false;
+    if (measure == PN_ANY_C || measure == PN_ANY_K || measure == PN_ANY_N)
+        check_roughness(file, change, place);
     const pn_tank *tank = field->owner == PN_OF_NODE ? net->nodes.at[change->element].tank : NULL;
     if (!tank)
         return true;
@@ -177,10 +194,10 @@ void pn_scenario_change(pn_scenario_file *file, pn_index scenario, const pn_fiel
 }
 
 void pn_scenario_probe(pn_scenario_file *file, const pn_field *field, pn_index element,
-                       pn_place place)
+                       const pn_unit *unit, pn_place place)
 {
     const pn_probe probe = {field->owner == PN_OF_LINK, element, field->change.node_field,
-                            field->change.link_field};
+                            field->change.link_field, unit};
     if (probe.of_link && probe.link_field == PN_LINK_POWER &&
         !file->build.net->links.at[element].pump)
         pn_fault(file->build.faults, place, "link %.80s is not a pump, so it draws no power",
@@ -226,7 +243,7 @@ static void group_changes(pn_scenario_file *file)
 static bool same_probe(const pn_probe *a, const pn_probe *b)
 {
     return a->of_link == b->of_link && a->element == b->element && a->node_field == b->node_field &&
-           a->link_field == b->link_field;
+           a->link_field == b->link_field && a->unit == b->unit;
 }
 
 static void hand_over(pn_scenario_file *file)
@@ -250,22 +267,16 @@ static void hand_over(pn_scenario_file *file)
     }
 }
 
-void pn_scenarios_read(pn_network *net, const pn_text *text, pn_faults *faults)
+void pn_scenarios_read(pn_network *net, const pn_table_file *table, pn_faults *faults)
 {
     pn_scenario_file file = {.build = {.net = net, .faults = faults},
                              .link_ids = {.of_links = true}};
-    const bool named_yaml = pn_is_yaml_name(faults->file);
-    const bool named_csv =
-        pn_has_extension(faults->file, ".csv") || pn_has_extension(faults->file, ".tsv");
+    const bool is_table = table->is_workbook || pn_has_extension(faults->file, ".csv") ||
+                          pn_has_extension(faults->file, ".tsv");
     pn_builder_set_scales(&file.build);
-    if (named_yaml || !pn_scenarios_from_csv(&file, text)) {
-        if (named_csv)
-            pn_fault(faults, (pn_place){1, 1},
-                     "no row is a header; one must name the column 'scenario', and others such as "
-                     "'demand_multiplier' or 'P1 status'");
-        else
-            pn_scenarios_from_yaml(&file, text);
-    }
+    if ((!is_table && pn_is_yaml_name(faults->file)) ||
+        (!pn_scenarios_from_table(&file, table, is_table) && !is_table))
+        pn_scenarios_from_yaml(&file, &table->text);
     group_changes(&file);
     pn_faults_about(faults, NULL, NULL);
     if (!faults->errors && !file.scenarios.count)

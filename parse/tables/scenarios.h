@@ -2,6 +2,7 @@
 #ifndef PN_SCENARIOS_H
 #define PN_SCENARIOS_H
 
+#include "parse/formats.h"
 #include "parse/tables/loose.h"
 
 enum { PN_MOST_SCENARIOS = 1000000, PN_MOST_CHANGES = 5000000, PN_MOST_PROBES = 10000 };
@@ -47,11 +48,15 @@ pn_index pn_field_owner(pn_scenario_file *file, pn_owner owner, pn_slice id, pn_
 pn_index pn_scenario_named(pn_scenario_file *file, pn_slice name, pn_place place, bool must_be_new);
 void pn_scenario_change(pn_scenario_file *file, pn_index scenario, const pn_field *field,
                         pn_index element, pn_slice value, pn_place place);
+/* `unit` is one to give the result in as well, or NULL. */
 void pn_scenario_probe(pn_scenario_file *file, const pn_field *field, pn_index element,
-                       pn_place place);
+                       const pn_unit *unit, pn_place place);
+/* What a value of this field is on this element. */
+pn_measure pn_field_measure(const pn_network *net, const pn_field *field, pn_index element);
 
-/* False, with nothing read, if the text has no header of a scenario table. */
-bool pn_scenarios_from_csv(pn_scenario_file *file, const pn_text *text);
+/* False, with nothing read, if it has no header of a scenario table; which is an error if it
+ * `must_be` one. */
+bool pn_scenarios_from_table(pn_scenario_file *file, const pn_table_file *table, bool must_be);
 void pn_scenarios_from_yaml(pn_scenario_file *file, const pn_text *text);
 
 #endif

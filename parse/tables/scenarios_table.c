@@ -1,27 +1,30 @@
-/* Scenarios in CSV: a row for each scenario and a column for each change, or a row for each change
- * under the headings scenario, element, field and value. */
+/* Scenarios in a table: a row for each scenario and a column for each change, or a row for each
+ * change under the headings scenario, element, field, value and unit. */
+#include "parse/tables/headings.h"
 #include "parse/tables/scenarios.h"
-#include "parse/tables/sheet.h"
 
 #include <string.h>
 
-typedef enum { NAME, ELEMENT, FIELD, VALUE, NOTES, ROLES } role;
+typedef enum { NAME, ELEMENT, FIELD, VALUE, UNIT, NOTES, ROLES } role;
+
+static const char *const headings[ROLES][6] = {
+    [NAME] = {"scenario", "name", "case", "scenarioname", "scenarioid", "casename"},
+    [ELEMENT] = {"element", "id", "elementid", "object", "item", "asset"},
+    [FIELD] = {"field", "property", "parameter", "change", "attribute", "key"},
+    [VALUE] = {"value", "newvalue", "to", "values", "new", "amount"},
+    [UNIT] = {"unit", "units", "uom", "unitofmeasure", "valueunit", "valueunits"},
+    [NOTES] = {"notes", "note", "comment", "comments", "description", "remarks"}};
 
 typedef struct {
-    const pn_field *field; /* NULL for a column that changes nothing */
+    const pn_field *field; /* NULL for a column that is not read */
     pn_index element;
+    bool is_result, capital_k;
     pn_word unit;
 } column;
 
 static role role_of(const pn_sheet *sheet, pn_index index)
 {
-    static const char *const headings[ROLES][6] = {
-        [NAME] = {"scenario", "name", "case", "scenarioname", "scenarioid", "casename"},
-        [ELEMENT] = {"element", "id", "elementid", "object", "item", "asset"},
-        [FIELD] = {"field", "property", "parameter", "change", "attribute", "key"},
-        [VALUE] = {"value", "newvalue", "to", "values", "new", "amount"},
-        [NOTES] = {"notes", "note", "comment", "comments", "description", "remarks"}};
-    const pn_word heading = pn_sheet_heading(sheet, index);
+    const pn_word heading = pn_heading_of(pn_sheet_cell(sheet, index)).name;
     role found = NAME;
     while (found < ROLES &&
            pn_keyword_find(heading.text, headings[found], PN_LENGTH_OF(headings[0])) == PN_NONE)
@@ -44,7 +47,7 @@ static pn_slice without_unit(pn_slice heading, pn_word *unit)
     const char *bracket = heading.length && (end[-1] == ')' || end[-1] == ']')
                               ? strrchr(heading.at, end[-1] == ')' ? '(' : '[')
                               : NULL;
-    *unit = pn_word_of(bracket ? (pn_slice){bracket + 1, (size_t)(end - bracket - 2)}
+    *unit = pn_word_of(bracket ? pn_trimmed((pn_slice){bracket + 1, (size_t)(end - bracket - 2)})
                                : pn_slice_of(""));
     return bracket ? pn_trimmed((pn_slice){heading.at, (size_t)(bracket - heading.at)}) : heading;
 }
@@ -63,8 +66,9 @@ static size_t start_of_field(pn_slice heading)
     return last_word;
 }
 
-static int score_header(const pn_sheet *sheet)
+static int score_header(const pn_sheet *sheet, const void *context)
 {
+    (void)context;
     int known = 0;
     for (pn_index i = 0; i < sheet->starts.count; i++) {
         pn_word unit;
@@ -87,13 +91,16 @@ static bool strip_report(pn_slice *text)
     return true;
 }
 
-/* The field and its element, from their names. A result is added at once, and gives no column. */
+/* The field and its element, from their names. */
 static column resolve(pn_scenario_file *file, pn_slice id, pn_slice name, bool report,
                       pn_place place)
 {
     const pn_field *named = pn_field_named(pn_word_of(name).text);
     report = report || (named && !named->types);
-    column found = {.field = pn_field_wanted(file, name, place, report), .element = PN_NONE};
+    column found = {.field = pn_field_wanted(file, name, place, report),
+                    .element = PN_NONE,
+                    .is_result = report,
+                    .capital_k = name.length == 1 && *name.at == 'K'};
     if (found.field && (found.field->owner == PN_OF_NETWORK) != !id.length) {
         pn_fault(file->build.faults, place,
                  id.length ? "'%s' is of the whole network; leave out the id"
@@ -108,9 +115,80 @@ static column resolve(pn_scenario_file *file, pn_slice id, pn_slice name, bool r
                       &file->build, id, place);
     if (found.element == PN_NONE)
         found.element = pn_field_owner(file, found.field->owner, id, place);
-    if (found.element != PN_NONE && report)
-        pn_scenario_probe(file, found.field, found.element, place);
-    return found.element == PN_NONE || report ? (column){0} : found;
+    return found.element == PN_NONE ? (column){0} : found;
+}
+
+/* ---- Units ---- */
+
+static bool is_no_unit(const char *unit)
+{
+    static const char *const blanks[] = {"",     "-",   "--", "\xe2\x80\x93",
+                                         "none", "n/a", "x",  "factor"};
+    return pn_keyword_find(unit, blanks, PN_LENGTH_OF(blanks)) != PN_NONE;
+}
+
+/* The size of a unit for this column's values, or NAN if it does not fit them. */
+static double size_of_unit(const pn_scenario_file *file, const column *what, const char *unit)
+{
+    const pn_network *net = file->build.net;
+    const pn_measure measure = pn_field_measure(net, what->field, what->element);
+    const pn_unit *found = pn_unit_find(pn_measure_bounds[measure].quantity, unit, strlen(unit));
+    if (measure == PN_ANY_SPEED || what->field->change.kind == PN_CHANGE_DEMAND_MULTIPLIER)
+        return strcmp(unit, "%") == 0 ? 0.01 : NAN;
+    return found ? pn_unit_in_si(net, found) : NAN;
+}
+
+static void remark_on_unit(const pn_scenario_file *file, const column *what, const char *unit,
+                           pn_place place)
+{
+    const pn_network *net = file->build.net;
+    const char *own = pn_unit_name(
+        net, pn_measure_bounds[pn_field_measure(net, what->field, what->element)].quantity);
+    pn_remark_each(file->build.faults, 10, "unit-unused", place,
+                   "'%s' is not a unit of %s that is known, so it is left out%s%s", unit,
+                   what->field->name, *own ? ", and the number is in " : "", own);
+}
+
+/* The first of the units that fits, from the most particular. Any other that a row states for
+ * itself, and that says something else, gets a warning. */
+static pn_word choose_unit(const pn_scenario_file *file, const column *what, pn_slice value,
+                           const pn_word units[3], pn_place place)
+{
+    const char *end = value.at + value.length, *rest = pn_number_scan(value.at, end, &(double){0});
+    rest = rest ? rest + strspn(rest, ",.0123456789") : end;
+    pn_word chosen = pn_word_of(pn_trimmed((pn_slice){rest, (size_t)(end - rest)}));
+    for (int i = 0; i < 3; i++) {
+        const bool of_row = i < 2, settled = *chosen.text;
+        const double size = size_of_unit(file, what, units[i].text);
+        /* The heading's unit is for all the rows, and cannot be meant for a status. */
+        const bool is_status = what->field->change.kind == PN_CHANGE_STATUS;
+        if (is_no_unit(units[i].text) || (!of_row && (settled || is_status)))
+            continue;
+        if (!settled && isnan(size))
+            remark_on_unit(file, what, units[i].text, place);
+        else if (!settled)
+            chosen = units[i];
+        else if (size != size_of_unit(file, what, chosen.text))
+            pn_remark_each(file->build.faults, 10, "unit-unused", place,
+                           "the row gives two units; '%s' is used, and not '%s'", chosen.text,
+                           units[i].text);
+    }
+    return chosen;
+}
+
+/* ---- Rows ---- */
+
+/* A result in a unit of its own is given in that as well. */
+static void add_result(pn_scenario_file *file, const column *what, pn_place place)
+{
+    const pn_quantity quantity = pn_measure_bounds[what->field->measure].quantity;
+    const char *name = what->unit.text;
+    const pn_unit *unit = is_no_unit(name) ? NULL : pn_unit_find(quantity, name, strlen(name));
+    pn_scenario_probe(file, what->field, what->element, NULL, place);
+    if (unit && strcmp(unit->name, pn_unit_name(file->build.net, quantity)) != 0)
+        pn_scenario_probe(file, what->field, what->element, unit, place);
+    else if (!unit && !is_no_unit(name))
+        remark_on_unit(file, what, name, place);
 }
 
 static column read_heading(pn_scenario_file *file, const pn_sheet *sheet, pn_index index)
@@ -123,31 +201,58 @@ static column read_heading(pn_scenario_file *file, const pn_sheet *sheet, pn_ind
                            (pn_slice){heading.at + start, heading.length - start}, report,
                            pn_sheet_place(sheet, index));
     found.unit = unit;
+    if (found.is_result) {
+        add_result(file, &found, pn_sheet_place(sheet, index));
+    } else if (found.field && is_no_unit(unit.text)) {
+        found.unit = (pn_word){""};
+    } else if (found.field && found.field->change.kind == PN_CHANGE_STATUS) {
+        pn_column_aside_unused(sheet, index);
+    }
     return found;
 }
 
 static void read_change(pn_scenario_file *file, pn_sheet *sheet, pn_index scenario,
                         const column *what, pn_index index)
 {
+    const pn_place place = pn_sheet_place(sheet, index);
+    if (what->is_result) {
+        pn_remark(sheet->faults, PN_WARNING, "items-skipped", place,
+                  "%s is a result here, so the value '%.*s' is not read", what->field->name,
+                  PN_QUOTED(pn_sheet_cell(sheet, index)));
+        return;
+    }
     const pn_word value = pn_sheet_number(sheet, index, what->unit.text);
-    pn_scenario_change(file, scenario, what->field, what->element, pn_slice_of(value.text),
-                       pn_sheet_place(sheet, index));
+    if (what->capital_k)
+        pn_doubt_capital_k(sheet->faults, pn_slice_of("K"), pn_slice_of(value.text), place);
+    pn_scenario_change(file, scenario, what->field, what->element, pn_slice_of(value.text), place);
+}
+
+/* The column of a role, which is marked as read; or PN_NONE. Only a value's heading has a unit. */
+static pn_index take_column(pn_sheet *sheet, role wanted)
+{
+    const pn_index index = column_of(sheet, wanted);
+    pn_column_use(sheet, index, headings[wanted][0]);
+    if (wanted != VALUE && *pn_heading_of(pn_sheet_cell(sheet, index)).aside.text)
+        pn_column_aside_unused(sheet, index);
+    return index;
 }
 
 static void read_wide(pn_scenario_file *file, pn_sheet *sheet)
 {
-    const pn_index width = sheet->starts.count, names = column_of(sheet, NAME);
+    const pn_index width = sheet->width, names = take_column(sheet, NAME);
     column *columns = PN_TAKE(&sheet->faults->arena, column, width);
-    bool *unheaded = PN_TAKE(&sheet->faults->arena, bool, width);
     for (pn_index i = 0; i < width && !pn_faults_full(sheet->faults); i++) {
-        unheaded[i] = !pn_sheet_cell(sheet, i).length;
-        if (i != names && !unheaded[i] && role_of(sheet, i) != NOTES)
+        if (!pn_sheet_cell(sheet, i).length || role_of(sheet, i) == NOTES)
+            continue;
+        if (i != names)
             columns[i] = read_heading(file, sheet, i);
+        pn_column_use(sheet, i, ""); /* the heading says what it is read as */
     }
+    pn_columns_report(sheet, PN_NOTE);
     while (pn_sheet_next(sheet)) {
         const pn_index scenario = pn_scenario_named(file, pn_sheet_cell(sheet, names),
                                                     pn_sheet_place(sheet, names), true);
-        if (scenario == PN_NONE || !pn_sheet_fits(sheet, width))
+        if (scenario == PN_NONE || !pn_sheet_fits(sheet))
             continue;
         if (pn_keyword_equal(pn_sheet_cell(sheet, names).at, "total"))
             pn_remark(sheet->faults, PN_WARNING, "value-assumed", pn_sheet_place(sheet, names),
@@ -155,9 +260,6 @@ static void read_wide(pn_scenario_file *file, pn_sheet *sheet)
         for (pn_index i = 0; i < width && i < sheet->starts.count; i++)
             if (columns[i].field && pn_sheet_cell(sheet, i).length)
                 read_change(file, sheet, scenario, &columns[i], i);
-            else if (unheaded[i] && pn_sheet_cell(sheet, i).length)
-                pn_remark(sheet->faults, PN_WARNING, "column-unused", pn_sheet_place(sheet, i),
-                          "this cell's column has no heading, so it changes nothing");
     }
 }
 
@@ -182,41 +284,78 @@ static void remark_on_like_names(pn_scenario_file *file)
     pn_names_free(&met);
 }
 
+/* The columns of a table with a row for each change. */
+typedef struct {
+    pn_index of[NOTES];
+    pn_word unit; /* in the heading of the values */
+} long_form;
+
+static void read_long_row(pn_scenario_file *file, pn_sheet *sheet, const long_form *form,
+                          pn_index scenario)
+{
+    pn_word units[3] = {pn_word_of(pn_sheet_cell(sheet, form->of[UNIT])), {""}, form->unit};
+    pn_slice field = without_unit(pn_sheet_cell(sheet, form->of[FIELD]), &units[1]);
+    const bool report = strip_report(&field);
+    const pn_slice id = pn_sheet_cell(sheet, form->of[ELEMENT]);
+    const pn_slice value = pn_sheet_cell(sheet, form->of[VALUE]);
+    const pn_place place = pn_sheet_place(sheet, form->of[FIELD]);
+    if (!field.length && !id.length && !value.length) {
+        if (*units[0].text)
+            pn_remark(sheet->faults, PN_WARNING, "items-skipped", place,
+                      "a row with only a unit is skipped; give each row its own");
+        return;
+    }
+    column what = resolve(file, id, field, report, place);
+    if (!what.field)
+        return;
+    /* The unit of the values says nothing of a result. */
+    units[2] = what.is_result ? (pn_word){""} : units[2];
+    what.unit = choose_unit(file, &what, what.is_result ? pn_slice_of("") : value, units,
+                            pn_sheet_place(sheet, form->of[VALUE]));
+    if (what.is_result)
+        add_result(file, &what, place);
+    if (!what.is_result && scenario == PN_NONE)
+        pn_scenario_named(file, pn_slice_of(""), pn_sheet_place(sheet, form->of[NAME]), false);
+    else if (!what.is_result || value.length)
+        read_change(file, sheet, scenario, &what, form->of[VALUE]);
+}
+
 /* A row with no name goes on with the scenario above it. */
 static void read_long(pn_scenario_file *file, pn_sheet *sheet)
 {
-    const pn_index width = sheet->starts.count, names = column_of(sheet, NAME);
-    const pn_index elements = column_of(sheet, ELEMENT), fields = column_of(sheet, FIELD);
-    const pn_index values = column_of(sheet, VALUE);
+    long_form form;
+    for (role wanted = NAME; wanted < NOTES; wanted++)
+        form.of[wanted] = take_column(sheet, wanted);
+    form.unit = pn_heading_of(pn_sheet_cell(sheet, form.of[VALUE])).aside;
+    pn_severity of_unused = PN_NOTE;
+    for (pn_index i = 0; i < sheet->width; i++)
+        if (!sheet->columns[i].use && sheet->columns[i].heading.length &&
+            role_of(sheet, i) != NOTES)
+            of_unused = PN_WARNING;
+    pn_columns_report(sheet, of_unused);
     pn_index scenario = PN_NONE;
     while (pn_sheet_next(sheet)) {
-        pn_word unit;
-        pn_slice field = without_unit(pn_sheet_cell(sheet, fields), &unit);
-        const bool report = strip_report(&field);
-        const pn_slice name = pn_sheet_cell(sheet, names), id = pn_sheet_cell(sheet, elements);
-        const bool states = field.length || id.length || pn_sheet_cell(sheet, values).length;
+        const pn_slice name = pn_sheet_cell(sheet, form.of[NAME]);
         if (name.length)
-            scenario = pn_scenario_named(file, name, pn_sheet_place(sheet, names), false);
-        if (!pn_sheet_fits(sheet, width) || !states)
-            continue;
-        column what = resolve(file, id, field, report, pn_sheet_place(sheet, fields));
-        what.unit = unit;
-        if (what.field && scenario == PN_NONE)
-            pn_scenario_named(file, name, pn_sheet_place(sheet, names), false);
-        else if (what.field)
-            read_change(file, sheet, scenario, &what, values);
+            scenario = pn_scenario_named(file, name, pn_sheet_place(sheet, form.of[NAME]), false);
+        if (pn_sheet_fits(sheet))
+            read_long_row(file, sheet, &form, scenario);
     }
     remark_on_like_names(file);
 }
 
-bool pn_scenarios_from_csv(pn_scenario_file *file, const pn_text *text)
+bool pn_scenarios_from_table(pn_scenario_file *file, const pn_table_file *table, bool must_be)
 {
     pn_sheet sheet;
-    const bool found = pn_sheet_open(&sheet, text, file->build.faults, score_header);
+    const bool found =
+        pn_sheet_open(&sheet, table, file->build.faults, (pn_header_test){score_header, NULL});
     if (found && column_of(&sheet, FIELD) != PN_NONE && column_of(&sheet, VALUE) != PN_NONE)
         read_long(file, &sheet);
     else if (found)
         read_wide(file, &sheet);
+    else if (must_be)
+        pn_sheet_refuse(&sheet, "one must name the column 'scenario', and others such as "
+                                "'demand_multiplier' or 'P1 status'");
     pn_sheet_close(&sheet);
     return found;
 }

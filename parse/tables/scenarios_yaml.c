@@ -49,6 +49,9 @@ static void read_fields(reader *in, pn_index scenario, pn_owner owner, pn_index 
                      owner == PN_OF_NODE ? "node" : "link", field->name);
         else if (field)
             read_change(in, scenario, field, element, value);
+        if (field)
+            pn_doubt_capital_k(yaml->faults, pn_yaml_text(yaml, key), pn_yaml_text(yaml, value),
+                               key->place);
     }
 }
 
@@ -111,7 +114,7 @@ static void read_results(reader *in, const pn_value *map)
             const pn_index element =
                 pn_field_owner(in->file, field->owner, pn_yaml_text(yaml, id), id->place);
             if (element != PN_NONE)
-                pn_scenario_probe(in->file, field, element, id->place);
+                pn_scenario_probe(in->file, field, element, NULL, id->place);
         }
     }
 }

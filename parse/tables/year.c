@@ -1,7 +1,12 @@
 #include "parse/tables/year.h"
 
+#include "core/names.h"
+
 #include <math.h>
 #include <string.h>
+
+/* Smaller numbers are more likely ages, or years of two digits, than days of 1900. */
+enum { FIRST_DAY = 367, LAST_DAY = 73050 /* 31 December 2099 */ };
 
 static const char digits[] = "0123456789";
 
@@ -18,51 +23,131 @@ static bool is_year(long number)
     return number >= 1500 && number <= 2500;
 }
 
+static bool is_day(long number)
+{
+    return number >= FIRST_DAY && number <= LAST_DAY && number != 999 && number != 9999;
+}
+
 /* Nothing, or a decimal mark and digits. */
 static bool is_fraction(const char *at)
 {
     return !*at || ((*at == '.' || *at == ',') && !at[1 + strspn(at + 1, digits)]);
 }
 
-/* Spreadsheets count days from 30 December 1899. */
-static double year_of_day(long day)
+static int days_in(int year, int month)
 {
-    long year = 1900;
-    for (day -= 2;; year++) {
-        day -= year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 366 : 365;
-        if (day < 0)
-            return (double)year;
-    }
+    const bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    return month == 2 ? 28 + leap : 30 + (month + month / 8) % 2;
 }
 
-/* "1,966", "1.966", "1 966" or "1'966". */
-static long grouped_year(const char *text)
+pn_date pn_date_of_day(long day)
 {
-    const size_t gap = strspn(text + 1, ",.' \xc2\xa0\xe2\x80\xaf\x99");
-    const char *group = text + 1 + gap;
-    return gap && strspn(group, digits) == 3 && is_fraction(group + 3)
-               ? 1000 * number_at(text, 1) + number_at(group, 3)
-               : 0;
+    const long cycle = 146097; /* the days of 400 years */
+    day -= 2;                  /* now from 1 January 1900 */
+    const long cycles = day / cycle - (day % cycle < 0);
+    pn_date date = {1900 + 400 * (int)cycles, 1, 1};
+    for (day -= cycles * cycle; day >= 337 + days_in(date.year, 2); date.year++)
+        day -= 337 + days_in(date.year, 2);
+    for (; day >= days_in(date.year, date.month); date.month++)
+        day -= days_in(date.year, date.month);
+    date.day += (int)day;
+    return date;
 }
 
-pn_year pn_year_in(const char *text)
+/* The whole part of a number that stands alone, or 0. "1,966", "1 966" and "21'916" are grouped. */
+static long bare_number(const char *text)
 {
     const size_t leading = strspn(text, digits);
-    if (leading == 1 && is_year(grouped_year(text)))
-        return (pn_year){(double)grouped_year(text), false};
-    if (leading == 5 && is_fraction(text + leading))
-        return (pn_year){year_of_day(number_at(text, leading)), true};
-    if ((leading == 8 || leading == 14) && is_year(number_at(text, 4)) &&
-        number_at(text + 4, 2) <= 12)
-        return (pn_year){(double)number_at(text, 4), false};
-    long year = 0;
-    for (const char *at = text; *(at += strcspn(at, digits));) {
+    const size_t gap = strspn(text + leading, ",.' \xc2\xa0\xe2\x80\xaf\x99");
+    const char *group = text + leading + gap;
+    if (leading && leading <= 2 && gap && strspn(group, digits) == 3 && is_fraction(group + 3) &&
+        (leading == 1 || text[leading] != '.'))
+        return 1000 * number_at(text, leading) + number_at(group, 3);
+    return leading >= 3 && leading <= 5 && is_fraction(text + leading) ? number_at(text, leading)
+                                                                       : 0;
+}
+
+void pn_dates_count(pn_date_tally *column, const char *text)
+{
+    const long number = bare_number(text);
+    column->years += is_year(number);
+    column->days += is_day(number) && !is_year(number);
+    column->has_late_day |= is_day(number) && number > 2500;
+}
+
+static pn_year year_of_number(long number, const pn_date_tally *column)
+{
+    const bool of_days = column->has_late_day && column->days > column->years;
+    const bool likely_year = number >= 1850 && number <= 2050;
+    if (is_year(number) && (likely_year || !column->has_late_day || column->days < column->years))
+        return (pn_year){(double)number, of_days ? PN_YEAR_AMONG_DAYS : PN_YEAR_PLAIN};
+    if (!is_day(number) || (!of_days && !is_year(number) && number < 10000))
+        return (pn_year){NAN, PN_YEAR_PLAIN};
+    return (pn_year){pn_date_of_day(number).year,
+                     column->days < column->years ? PN_YEAR_FROM_STRAY_DAY : PN_YEAR_FROM_DAY};
+}
+
+/* The day and month in either order; 0 where there is none, and for a month's name but January. */
+typedef struct {
+    long year, others[2];
+} written_date;
+
+/* 19660501, 19660501120000, 196605 or 01051966. */
+static written_date run_together(const char *at, size_t length)
+{
+    if (is_year(number_at(at, 4)) && number_at(at + 4, 2) <= 12)
+        return (written_date){number_at(at, 4),
+                              {number_at(at + 4, 2), length > 6 ? number_at(at + 6, 2) : 0}};
+    const written_date date = {length == 8 ? number_at(at + 4, 4) : 0,
+                               {number_at(at, 2), number_at(at + 2, 2)}};
+    return date.others[0] <= 31 && date.others[1] <= 31 && is_year(date.year) ? date
+                                                                              : (written_date){0};
+}
+
+static written_date date_in(const char *text)
+{
+    const size_t leading = strspn(text, digits);
+    written_date date = {0};
+    if (leading == 6 || leading == 8 || leading == 14)
+        date = run_together(text, leading);
+    if (date.year)
+        return date;
+    int others = 0;
+    for (const char *at = text; *at;) {
         const size_t length = strspn(at, digits);
-        const long number = length == 4 ? number_at(at, length) : 0;
-        if (is_year(number) && year && year != number)
-            return (pn_year){NAN, false};
-        year = is_year(number) ? number : year;
-        at += length;
+        const long number = length <= 4 ? number_at(at, length) : 0;
+        const bool january = pn_lower(at[0]) == 'j' && pn_lower(at[1]) == 'a';
+        if (is_year(number) && date.year && date.year != number)
+            return (written_date){0};
+        if (is_year(number))
+            date.year = number;
+        else if ((length || january) && others < 2)
+            date.others[others++] = january ? 1 : number;
+        at += length ? length : 1;
     }
-    return (pn_year){year ? (double)year : NAN, false};
+    return date;
+}
+
+/* The first days of the calendars of Windows, SQL Server, Access and spreadsheets. */
+static bool is_null_date(written_date date)
+{
+    const long sum = date.others[0] + date.others[1], product = date.others[0] * date.others[1];
+    const bool last_days = date.others[0] >= 30 || date.others[1] >= 30;
+    return !date.year || date.year == 1601 || date.year == 1753 ||
+           (date.year == 1899 && last_days && (product == 0 || sum >= 42));
+}
+
+pn_year pn_year_in(const char *text, const pn_date_tally *column)
+{
+    const long number = bare_number(text);
+    if (number)
+        return year_of_number(number, column);
+    const written_date date = date_in(text);
+    const bool negative = *text == '-' && is_fraction(text + 1 + strspn(text + 1, digits));
+    if (negative || is_null_date(date))
+        return (pn_year){NAN, PN_YEAR_PLAIN};
+    const long sum = date.others[0] + date.others[1];
+    return (pn_year){(double)date.year, date.year == 1900 && sum && sum <= 2 ? PN_YEAR_DAY_ONE
+                                        : date.year == 1905 && sum > 2       ? PN_YEAR_AS_DAY
+                                                                             : PN_YEAR_PLAIN};
 }

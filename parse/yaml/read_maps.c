@@ -139,6 +139,8 @@ void pn_yaml_note(pn_yaml *in, const pn_keys *keys, unsigned types, const pn_val
     } else if (given->keys[found] == PN_NONE) {
         given->keys[found] = index_of(in, key);
         given->values[found] = index_of(in, value);
+        if (keys->at[found].measure == PN_ANY_K)
+            pn_doubt_capital_k(in->faults, name, pn_yaml_text(in, value), key->place);
         const pn_key_form form = keys->at[found].form;
         if (value->plain && !value->length &&
             (form <= PN_AS_WORD || form == PN_AS_OWN_NUMBER || form == PN_AS_OWN_WORD))

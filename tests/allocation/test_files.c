@@ -1,4 +1,5 @@
 #include "tests/allocation/failing.h"
+#include "tests/parse/tables.h"
 
 static pn_status write_both_ways(attempt *now)
 {
@@ -12,11 +13,20 @@ static pn_status load(attempt *now)
     return write_both_ways(now);
 }
 
-static pn_status load_assets(attempt *now)
+static pn_status read_register(attempt *now)
 {
     TRY(pn_network_load(given.path, &now->net, now->log));
-    TRY(pn_network_load_assets(now->net, given.second_path, now->log));
+    TRY(pn_network_load_assets_with(now->net, given.second_path, given.options, now->log));
     return write_both_ways(now);
+}
+
+static pn_status read_scenarios(attempt *now)
+{
+    TRY(pn_network_load(given.path, &now->net, now->log));
+    TRY(pn_network_load_scenarios(now->net, given.second_path, now->log));
+    TRY(pn_sweep_create(now->net, PN_SWEEP_BATCH, given.options, &now->sweep, now->log));
+    fprintf(now->answer, "%d by %d", pn_sweep_cases(now->sweep), pn_sweep_width(now->sweep));
+    return PN_OK;
 }
 
 static pn_status convert(attempt *now)
@@ -71,7 +81,19 @@ TEST(reading_an_asset_register)
     start_from("nets/aged-town.yaml");
     given.second_path = scratch_file("assets.csv", "Pipe ID;Material;Date laid\n"
                                                    "trunk;Cast iron;01.05.1966\nabsent;PVC;1998\n");
-    fail_each_allocation(load_assets, PN_OK);
+    pn_options_add_word(given.options, PN_WORDS_ASSET_COLUMNS, "laid=Date laid");
+    pn_options_add_word(given.options, PN_WORDS_ASSET_CODES, "SP=spun-iron");
+    fail_each_allocation(read_register, PN_OK);
+}
+
+TEST(reading_workbooks_and_scenarios)
+{
+    start_from(scratch_file("net.yaml", NETWORK));
+    given.second_path = SAMPLE("tables.xlsx");
+    fail_each_allocation(read_register, PN_OK);
+    given.second_path = SAMPLE("units.csv");
+    pn_options_add_word(given.options, PN_WORDS_IDS, "peak");
+    fail_each_allocation(read_scenarios, PN_OK);
 }
 
 TEST(converting_roughness)
@@ -84,7 +106,8 @@ TEST(converting_roughness)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {CASE(reading_and_writing), CASE(refusing_faulty_files),
-                                       CASE(reading_an_asset_register), CASE(converting_roughness)};
+    const struct CMUnitTest tests[] = {
+        CASE(reading_and_writing), CASE(refusing_faulty_files), CASE(reading_an_asset_register),
+        CASE(reading_workbooks_and_scenarios), CASE(converting_roughness)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

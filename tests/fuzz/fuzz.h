@@ -86,8 +86,7 @@ static inline int fuzz_network(const uint8_t *data, size_t size, pn_format forma
     return 0;
 }
 
-static inline int fuzz_table(const uint8_t *data, size_t size,
-                             void read(pn_network *, const pn_text *, pn_faults *))
+static inline int fuzz_table(const uint8_t *data, size_t size, pn_table_reader *read)
 {
     static const char network[] =
         "year: 2026\n"
@@ -101,13 +100,21 @@ static inline int fuzz_table(const uint8_t *data, size_t size,
     FILE *in = stream_of(data, size);
     pn_log *log = pn_log_create();
     pn_faults faults = {.file = "fuzz"};
-    pn_text text;
-    if (pn_text_read(in, &text, &faults, log) == PN_OK)
-        read(net, &text, &faults);
+    pn_options *options = pn_options_create();
+    if (size % 4 == 0) { /* a quarter of the inputs come with their user's words */
+        pn_options_add_word(options, PN_WORDS_ASSET_COLUMNS, "age (months)=Age");
+        pn_options_add_word(options, PN_WORDS_ASSET_CODES, "7=cast-iron");
+        pn_options_add_word(options, PN_WORDS_ASSET_CODES, "7=poor");
+        pn_options_add_word(options, PN_WORDS_ASSET_CODES, "1998=unknown");
+    }
+    pn_table_file file = {.options = options};
+    if (pn_table_file_read(in, &file, &faults, log) == PN_OK)
+        read(net, &file, &faults);
     require_sound_messages(pn_faults_finish(&faults, log), log);
     pn_network_touch(net);
     require(pn_network_check(net, log) == PN_OK, "the network stays sound", log);
-    pn_text_free(&text);
+    pn_text_free(&file.text);
+    pn_options_free(options);
     pn_log_free(log);
     fclose(in);
     pn_network_free(net);

@@ -13,6 +13,7 @@ seeds() {
     yaml) find nets tests -name '*.yaml' ! -path '*scenarios*' ;;
     assets) find nets tests/parse -name '*.csv' ;;
     scenarios) find nets tests/parse -type f \( -name '*.csv' -o -path '*scenarios*' \) ;;
+    xlsx) find tests -name '*.xlsx' -o -name '*.parts' ;;
     solve) seeds inp && seeds yaml ;;
     esac
 }
@@ -20,6 +21,7 @@ seeds() {
 # The dictionary: each word that the readers or the unit tables quote, and some awkward numbers.
 {
     grep -rhoE '"[][A-Za-z0-9_/:<=>%-]{2,24}"' parse core/units.c core/materials_table.c | sort -u
+    grep -hoE '[a-z]{2,14}' parse/tables/register_headings.c core/materials_codes.c | sort -u | sed 's/.*/"&"/'
     printf '"%s"\n' 0 -0 1e-300 1e-12 1e9 1e308 2147483648 .inf nan '&a ' '*a' '<<: ' '\xef\xbb\xbf'
 } >"$folder/words.dict"
 

@@ -116,6 +116,19 @@ TEST(too_many_scenarios_are_refused)
     assert_said("1000002:1: bad-input: the file is over the limit of 1000000 scenarios");
 }
 
+TEST(a_row_of_many_cells_and_lines_has_the_same_limit)
+{
+    char cell[1024];
+    snprintf(cell, sizeof cell, ",\"%1000s\n\"", "");
+    write_repeated("long.csv", "id,material\nP,pvc", cell, 17000);
+    read_or_fail(SMALL_YAML);
+    assert_int_equal(pn_network_load_assets(net, scratch_path("long.csv"), messages), PN_BAD_INPUT);
+    assert_said("2:1: bad-input: the row is over the limit");
+    write_repeated("wide.csv", "id,material", ",x", 100000);
+    assert_int_equal(pn_network_load_assets(net, scratch_path("wide.csv"), messages), PN_BAD_INPUT);
+    assert_said("1:1: bad-input: the row is over the limit");
+}
+
 TEST(a_duration_has_the_same_limit_as_a_flag)
 {
     const outcome result = shell(CAPS "; $PRESSNET simulate nets/village.inp --duration 36526d");
@@ -133,6 +146,7 @@ int main(void)
         cmocka_unit_test(errors_are_capped),
         cmocka_unit_test(reading_is_linear_in_many_things_of_one_kind),
         cmocka_unit_test(too_many_scenarios_are_refused),
+        cmocka_unit_test(a_row_of_many_cells_and_lines_has_the_same_limit),
         cmocka_unit_test(a_duration_has_the_same_limit_as_a_flag),
     };
     return cmocka_run_group_tests(tests, NULL, forget_all);

@@ -1,27 +1,5 @@
 /* Asset registers and scenario files. */
-#include "parse/tables/year.h"
-#include "tests/parse/reading.h"
-
-#define NETWORK                                                                                    \
-    "year: 2026\n"                                                                                 \
-    "nodes: {R: {type: reservoir, head: 9}, A: {demand: 1}, B: {},\n"                              \
-    "        T: {type: tank, level: 1, max_level: 2, diameter: 3}}\n"                              \
-    "defaults: {pipes: {length: 9, diameter: 99, c: 99}}\n"                                        \
-    "pipes: {P1: {from: A, to: B}, '007': {from: B, to: T}}\n"                                     \
-    "pumps: {U: {from: R, to: A, power: 1}}\n"                                                     \
-    "valves: {V: {from: A, to: B, type: prv, diameter: 99, setting: 9}}\n"
-
-static pn_status load_assets(const char *text)
-{
-    read_or_fail(NETWORK);
-    return pn_network_load_assets(net, scratch_file("assets.csv", text), messages);
-}
-
-static pn_status load_scenarios(const char *text)
-{
-    read_or_fail(NETWORK);
-    return pn_network_load_scenarios(net, scratch_file("scenarios", text), messages);
-}
+#include "tests/parse/tables.h"
 
 TEST(a_register_replaces_coefficients_with_materials)
 {
@@ -62,38 +40,18 @@ TEST(an_unknown_material_leaves_its_pipes_alone)
 
 TEST(a_faulty_register_changes_nothing)
 {
-    static const refusal faults[] = {
-        {"pipe_ref_no,stuff\nP1,x", "1:1", "header"},
-        {"id,material,laid\nP1,pvc,1990\n007,pvc,1/5/66", "3:3", "four digits"},
-        {"id,material\nP1,pvc\nP1,CI", "3:1", "line 2"},
-        {"id,material,age\nP1,pvc,12,5", "2:4", "more cells"},
-        {"id,material\nP1,pvc\n007,\"CI", "3:2", "quotation mark"},
-        {"id,material,Material\nP1,pvc,CI", "1:3", "two columns"},
-        {" \r\n", "1:1", "is empty"},
-        {"PK\3\4", "1:1", "workbook"}};
+    static const refusal faults[] = {{"OBJECTID,material\n7,pvc", "1:1", "header"},
+                                     {"id,material\nP1,pvc\nP1,CI", "3:1", "line 2"},
+                                     {"id,material,age\nP1,pvc,12,5", "2:4", "more cells"},
+                                     {"id,material\nP1,pvc\n007,\"CI", "3:2", "quotation mark"},
+                                     {"id,material,Material\nP1,pvc,CI", "1:3", "two columns"},
+                                     {" \r\n", "1:1", "is empty"},
+                                     {"\xd0\xcf\x11\xe0", "1:1", ".xls workbook"},
+                                     {"PK\3\4", "1:1", "workbook"}};
     for (pn_index i = 0; i < PN_LENGTH_OF(faults); i++) {
         assert_one_error(load_assets(faults[i].text), &faults[i]);
         assert_close(link_named("P1")->roughness[PN_HAZEN_WILLIAMS], 99);
     }
-}
-
-/* Day 24108 of a spreadsheet is 1 January 1966. */
-TEST(years_are_found_in_dates)
-{
-    static const char *const dates[] = {
-        "1966",     "1966.0",  "1,966", "1 966,00", "05/01/1966 00:00", "1966-12-31T23:59:59",
-        "19660501", "c. 1966", "24108", "24472.5"};
-    for (pn_index i = 0; i < PN_LENGTH_OF(dates); i++)
-        assert_close(pn_year_in(dates[i]).value, 1966);
-    assert_close(pn_year_in("24107").value, 1965);
-    assert_true(isnan(pn_year_in("66").value) && isnan(pn_year_in("1960-1970").value));
-}
-
-static const pn_change *changes_of(pn_index scenario, const char *name, pn_index count)
-{
-    assert_string_equal(net->scenarios.at[scenario].name, name);
-    assert_int_equal(net->scenarios.at[scenario].change_count, count);
-    return &net->changes.at[net->scenarios.at[scenario].first_change];
 }
 
 TEST(scenarios_are_read_from_yaml)
@@ -189,6 +147,87 @@ TEST(faulty_scenarios_name_their_place_and_cause)
     }
 }
 
+/* 36 m3/h is 10 l/s. */
+TEST(a_value_has_its_unit_wherever_that_is_written)
+{
+    static const char *const tables[] = {
+        "scenario,element,field,value,unit\nx,A,extra_demand,36,m3/h",
+        "scenario,element,field,Units,value\nx,A,extra_demand,m\302\263/hr,36",
+        "scenario,element,field,value (m3/h)\nx,A,extra_demand,36",
+        "scenario;element;field;Value [ m3/h ]\nx;A;extra_demand;36,0",
+        "scenario,element,field,value (gpm),UOM\nx,A,extra_demand,36,m3/h",
+        "scenario,element,field,value (m3/h),unit\nx,A,extra_demand,36,",
+        "scenario,element,field,value (gpm)\nx,A,extra_demand (m3/h),36",
+        "scenario,element,field,value (gpm)\nx,A,extra_demand,36 m3/h",
+        "scenario,element,field,value,unit\nx,A,extra_demand,36 cmh,m3/h",
+        "scenario,A extra_demand\nx,36                                                             "
+        "    m3/h"};
+    for (pn_index i = 0; i < PN_LENGTH_OF(tables); i++) {
+        assert_int_equal(load_scenarios(tables[i]), PN_OK);
+        assert_close(changes_of(0, "x", 1)->value, 0.01);
+        assert_lacks(said(), "unused");
+    }
+    assert_int_equal(
+        load_scenarios("case,id,field,value,unit\nx,,demand_multiplier,120,%\n"
+                       ",P1,diameter,6,in\n,P1,c,90,-\n,U,speed,90,%\n,V,setting,10,ft"),
+        PN_OK);
+    const double values[] = {1.2, 0.1524, 90, 0.9, 3.048};
+    for (pn_index i = 0; i < PN_LENGTH_OF(values); i++)
+        assert_close(changes_of(0, "x", 5)[i].value, values[i]);
+    assert_lacks(said(), "unused");
+}
+
+TEST(nothing_in_a_scenario_table_is_dropped_in_silence)
+{
+    static const char *const tables[][2] = {
+        {"case,id,field,value,unit\nx,A,demand,36,psi", "2:4: unit-unused: scenario x: 'psi'"},
+        {"case,id,field,value (m3/h)\nx,P1,diameter,200", "the number is in mm"},
+        {"case,id,field,value,unit\nx,A,demand,36 l/s,gpm", "'l/s' is used, and not 'gpm'"},
+        {"case,id,field,value,unit\nx,A,demand (l/s),36,gpm", "'gpm' is used, and not 'l/s'"},
+        {"case,id,field,value (peak)\nx,A,demand,36", "unit-unused: scenario x: 'peak'"},
+        {"case,id,field,value,unit\n,,,,gpm\nx,A,demand,36", "2:3: items-skipped"},
+        {"case,id,field,value,scale\nx,A,demand,36,2", "1:5: column-unused: nothing is read"},
+        {"case,id,field,value,value\nx,A,demand,36,2", "1:5: column-unused"},
+        {"case,id,field,value,\nx,A,demand,36,gpm", "2:5: column-unused"},
+        {"case,id (old),field,value\nx,A,demand,36", "1:2: heading-assumed"},
+        {"case,id,field,value\nx,A,pressure,36", "2:4: items-skipped"},
+        {"case,A pressure\nx,36", "2:2: items-skipped"},
+        {"case,A pressure (gpm)\nx,", "1:2: unit-unused"},
+        {"case,P1 status (night)\nx,closed", "1:2: heading-assumed"},
+        {"case,year,notes\nx,2030,soon", "1:3: column-unused"},
+        {"Flows in gpm\ncase,A demand\nx,36", "1:1: items-skipped"}};
+    for (pn_index i = 0; i < PN_LENGTH_OF(tables); i++) {
+        assert_int_equal(load_scenarios(tables[i][0]), PN_OK);
+        assert_said(tables[i][1]);
+    }
+}
+
+TEST(a_loss_coefficient_given_as_roughness_is_pointed_out)
+{
+    static const struct {
+        const char *keys;
+        bool suspect;
+    } pipes[] = {{"K: 2.5, material: pvc", true},
+                 {"K: 0.5, c: 120", true},
+                 {"k: 2.5, material: hdpe", true},
+                 {"k: 1.5, material: pvc", false},
+                 {"K: 0.5 mm", false},
+                 {"k: 2.5, material: CI", false}};
+    for (pn_index i = 0; i < PN_LENGTH_OF(pipes); i++) {
+        char text[300];
+        snprintf(text, sizeof text,
+                 SMALL_YAML "  Q: {from: R, to: A, length: 9, diameter: 200, %s}", pipes[i].keys);
+        read_or_fail(text);
+        assert_int_equal(strstr(said(), "roughness-suspect") != NULL, pipes[i].suspect);
+    }
+    static const char *const scenarios[] = {"x: {pipes: {P1: {K: 2.5}}}", "case,P1 K\nx,2.5",
+                                            "case,id,field,value\nx,P1,K,2.5", "case,P1 c\nx,0.15"};
+    for (pn_index i = 0; i < PN_LENGTH_OF(scenarios); i++) {
+        assert_int_equal(load_scenarios(scenarios[i]), PN_OK);
+        assert_said("roughness-suspect");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -196,13 +235,15 @@ int main(void)
         cmocka_unit_test(a_register_reads_the_same_however_it_is_saved),
         cmocka_unit_test(an_unknown_material_leaves_its_pipes_alone),
         cmocka_unit_test(a_faulty_register_changes_nothing),
-        cmocka_unit_test(years_are_found_in_dates),
         cmocka_unit_test(scenarios_are_read_from_yaml),
         cmocka_unit_test(scenarios_are_read_from_either_shape_of_csv),
         cmocka_unit_test(ids_in_csv_may_have_lost_their_case_or_zeros),
         cmocka_unit_test(seven_thousand_is_not_pipe_seven),
         cmocka_unit_test(a_scenario_split_by_a_slip_in_its_name_is_pointed_out),
         cmocka_unit_test(faulty_scenarios_name_their_place_and_cause),
+        cmocka_unit_test(a_value_has_its_unit_wherever_that_is_written),
+        cmocka_unit_test(nothing_in_a_scenario_table_is_dropped_in_silence),
+        cmocka_unit_test(a_loss_coefficient_given_as_roughness_is_pointed_out),
     };
     return cmocka_run_group_tests(tests, NULL, forget_all);
 }

@@ -30,6 +30,55 @@ static const char *joined(pn_arena *arena, const char *id, char separator, const
     return text;
 }
 
+/* "B.pressure_in_psi", a plain number beside "B.pressure_m". */
+static pn_column in_own_unit(pn_arena *arena, pn_column column, const pn_unit *unit)
+{
+    char key[48], heading[48], *out = key;
+    out += pn_format_text(key, sizeof key, "%.*s_in_", (int)strcspn(column.key, "_"), column.key);
+    for (const char *at = unit->name; *at; at++)
+        *out++ = (char)(*at == '/' ? '_' : *at);
+    *out = '\0';
+    pn_format_text(heading, sizeof heading, "%s (%s)", column.heading, unit->name);
+    return (pn_column){pn_arena_text(arena, key, strlen(key)),
+                       pn_arena_text(arena, heading, strlen(heading)), PN_CELL_NUMBER, PN_PLAIN};
+}
+
+static bool add_result_column(pn_sweep *sweep, const pn_probe *probe)
+{
+    const char *id = (probe->of_link ? pn_link_id : pn_node_id)(sweep->net, probe->element);
+    pn_column column = column_for(probe);
+    if (probe->unit)
+        column = in_own_unit(&sweep->arena, column, probe->unit);
+    if (sweep->arena.failed)
+        return false;
+    column.key = joined(&sweep->arena, id, '.', column.key);
+    column.heading = joined(&sweep->arena, id, ' ', column.heading);
+    return !sweep->arena.failed && PN_APPEND(sweep->columns, column);
+}
+
+static pn_status list_cases(pn_sweep *sweep, pn_log *log)
+{
+    const pn_network *net = sweep->net;
+    const pn_word_list *ids = &sweep->options->words[PN_WORDS_IDS];
+    pn_names names = {0};
+    pn_status status = PN_OK;
+    for (pn_index i = 0; status == PN_OK && i < net->scenarios.count; i++) {
+        const char *name = net->scenarios.at[i].name;
+        if (ids->count ? pn_names_add(&names, name, strlen(name), i) == PN_NONE
+                       : !PN_APPEND(sweep->cases, i))
+            status = PN_NO_MEMORY;
+    }
+    for (pn_index i = 0; status == PN_OK && i < ids->count; i++) {
+        const pn_index scenario = pn_names_find(&names, ids->at[i], strlen(ids->at[i]));
+        if (scenario == PN_NONE)
+            status = pn_log_fail(log, PN_BAD_ARGUMENT, "there is no scenario '%s'", ids->at[i]);
+        else if (!PN_APPEND(sweep->cases, scenario))
+            status = PN_NO_MEMORY;
+    }
+    pn_names_free(&names);
+    return status;
+}
+
 static pn_status prepare(pn_sweep *sweep, pn_log *log)
 {
     static const pn_column columns[] = {
@@ -39,30 +88,14 @@ static pn_status prepare(pn_sweep *sweep, pn_log *log)
         {"lowest_node", "At", PN_CELL_TEXT, PN_PLAIN},
         {"failed_checks", "Checks failed", PN_CELL_NUMBER, PN_COUNT}};
     const pn_network *net = sweep->net;
-    const pn_word_list *ids = &sweep->options->words[PN_WORDS_IDS];
     sweep->width = FIRST_PROBE + net->probes.count;
     sweep->most_ranked = RANKED;
     sweep->check = pn_checks_of(sweep->workers[0].state).count ? "limits" : NULL;
     sweep->check_limit = NAN;
     bool whole = pn_sweep_add_columns(sweep, columns, PN_LENGTH_OF(columns));
-    for (pn_index i = 0; whole && i < net->probes.count; i++) {
-        const pn_probe *probe = &net->probes.at[i];
-        const char *id = (probe->of_link ? pn_link_id : pn_node_id)(net, probe->element);
-        pn_column column = column_for(probe);
-        column.key = joined(&sweep->arena, id, '.', column.key);
-        column.heading = joined(&sweep->arena, id, ' ', column.heading);
-        whole = !sweep->arena.failed && PN_APPEND(sweep->columns, column);
-    }
-    for (pn_index i = 0; whole && i < (ids->count ? ids->count : net->scenarios.count); i++) {
-        pn_index scenario = ids->count ? 0 : i;
-        while (ids->count && scenario < net->scenarios.count &&
-               strcmp(net->scenarios.at[scenario].name, ids->at[i]) != 0)
-            scenario++;
-        if (scenario == net->scenarios.count)
-            return pn_log_fail(log, PN_BAD_ARGUMENT, "there is no scenario '%s'", ids->at[i]);
-        whole = PN_APPEND(sweep->cases, scenario);
-    }
-    return whole ? PN_OK : PN_NO_MEMORY;
+    for (pn_index i = 0; whole && i < net->probes.count; i++)
+        whole = add_result_column(sweep, &net->probes.at[i]);
+    return whole ? list_cases(sweep, log) : PN_NO_MEMORY;
 }
 
 /* Changes are made in this order, whatever the file's: those to everything; those to nodes; then,
@@ -85,7 +118,11 @@ static pn_status apply(pn_state *state, const pn_change *change, stage now)
         state->demands.multiplier *= change->value;
         pn_state_set_demands(state);
         break;
-    case PN_CHANGE_NODE: return pn_state_set_node(state, i, change->node_field, change->value);
+    case PN_CHANGE_NODE:
+        if (change->node_field != PN_NODE_DEMAND)
+            return pn_state_set_node(state, i, change->node_field, change->value);
+        state->required[i] = change->value; /* no pattern moves on, so it need not be held */
+        break;
     case PN_CHANGE_EXTRA_DEMAND: state->required[i] += change->value; break;
     case PN_CHANGE_LINK:
     case PN_CHANGE_STATUS:
@@ -134,6 +171,7 @@ static void survey(const pn_state *state, double *result)
         result[FIRST_PROBE + i] = probe->of_link
                                       ? pn_state_link(state, probe->element, probe->link_field)
                                       : pn_state_node(state, probe->element, probe->node_field);
+        result[FIRST_PROBE + i] /= probe->unit ? pn_unit_in_si(net, probe->unit) : 1.0;
     }
 }
 
