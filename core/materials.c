@@ -32,7 +32,7 @@ static const char *name_of(const pn_network *net, pn_index material, int turn)
     return built_in && turn <= PN_MOST_ALIASES ? built_in->aliases[turn - 1] : NULL;
 }
 
-static pn_index find_by_name(const pn_network *net, const char *name)
+pn_index pn_material_named(const pn_network *net, const char *name)
 {
     const pn_index count = material_count(net);
     for (pn_index i = 0; i < count; i++) {
@@ -47,9 +47,9 @@ static pn_index find_by_name(const pn_network *net, const char *name)
 
 pn_index pn_material_find(const pn_network *net, const char *name)
 {
-    const pn_index material = find_by_name(net, name);
+    const pn_index material = pn_material_named(net, name);
     const char *meant = material == PN_NONE ? pn_material_of_code(name) : NULL;
-    return meant ? find_by_name(net, meant) : material;
+    return meant ? pn_material_named(net, meant) : material;
 }
 
 const char *pn_material_name(const pn_network *net, pn_index material)
@@ -78,7 +78,7 @@ const char *pn_material_nearest(const pn_network *net, const char *name)
         for (int turn = 0; (known = name_of(net, material, turn)); turn++) {
             if (!is_slip_for(name, known))
                 continue;
-            if (nearest && find_by_name(net, nearest) != find_by_name(net, known))
+            if (nearest && pn_material_named(net, nearest) != pn_material_named(net, known))
                 return NULL;
             nearest = nearest ? nearest : known;
         }

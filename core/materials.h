@@ -39,6 +39,8 @@ typedef struct {
 /* A material's number, by any of its names or codes; the network's own come first. `net` may be
  * NULL. The built-in ones are numbered from 0, and the network's own follow. PN_NONE if unknown. */
 pn_index pn_material_find(const pn_network *net, const char *name);
+/* The same, by its names alone. */
+pn_index pn_material_named(const pn_network *net, const char *name);
 /* A name that pn_material_find maps back to this material. */
 const char *pn_material_name(const pn_network *net, pn_index material);
 /* The everyday name of what a utility's code or description surely means, or NULL. */

@@ -28,10 +28,15 @@ static void read_asset(pn_register *in, asset *slot)
     read.age = isnan(read.laid) ? pn_register_age(in) : NAN;
     read.condition = pn_register_grade(in, PN_ASSET_CONDITION);
     read.attack = pn_register_grade(in, PN_ASSET_ATTACK);
-    if (slot->line && !same_asset(slot, &read))
-        pn_fault(in->build.faults, pn_sheet_place(&in->sheet, in->columns[PN_ASSET_ID]),
+    const pn_place place = pn_sheet_place(&in->sheet, in->columns[PN_ASSET_ID]);
+    if (!slot->line || same_asset(slot, &read))
+        *slot = read;
+    else if (in->sheet.guessed)
+        pn_remark_each(in->build.faults, MOST_NAMED, "rows-differ", place,
+                       "line %d says something else of it, so this row is skipped", slot->line);
+    else
+        pn_fault(in->build.faults, place,
                  "line %d says something else of it; keep one of the two rows", slot->line);
-    *slot = read;
 }
 
 static void read_row(pn_register *in, asset *assets, pn_index *unmatched)

@@ -98,7 +98,7 @@ double pn_register_laid(pn_register *in);
 double pn_register_age(pn_register *in);
 /* A condition or attack. */
 pn_index pn_register_grade(pn_register *in, pn_asset_field field);
-/* Whether a cell could be read as this field. It gives no finding. */
+/* Whether a cell could be read as this field, which is not the id. It gives no finding. */
 bool pn_register_suits(pn_register *in, pn_asset_field field, pn_slice cell);
 /* Say what the codes were taken for, and which of the user's were never met. */
 void pn_register_report_codes(const pn_register *in);

@@ -69,6 +69,8 @@ bool pn_register_material(pn_register *in, pn_index *material)
     if (!met)
         return false;
     const bool known = met->blank || met->material != PN_NONE;
+    if (known && !met->reported && *met->name)
+        in->sheet.guessed |= pn_material_named(in->build.net, met->name) == PN_NONE;
     if (!known && !met->reported) {
         const char *nearest =
             in->strangers++ < MOST_NAMED ? pn_material_nearest(in->build.net, met->name) : NULL;
@@ -229,7 +231,6 @@ bool pn_register_suits(pn_register *in, pn_asset_field field, pn_slice cell)
     static const pn_date_tally of_days = {.days = 1, .has_late_day = true};
     const pn_material_met *met;
     switch (field) {
-    case PN_ASSET_ID: return pn_loose_match(&in->ids, &in->build, cell) != PN_NONE;
     case PN_ASSET_MATERIAL: met = material_named(in, cell); return met && met->material != PN_NONE;
     case PN_ASSET_LAID: return !isnan(pn_year_in(cell.at, &of_days).value);
     case PN_ASSET_AGE: return *cell.at >= '0' && *cell.at <= '9';

@@ -10,7 +10,8 @@ typedef struct {
     pn_index column;
     pn_heading_meaning meaning;
     bool named;
-    pn_index usable; /* cells */
+    pn_index usable; /* cells; counted past 1 only for ids */
+    uint64_t pipes;  /* of ids: a hash of the links that they name, row by row */
     pn_date_tally dates;
 } candidate;
 
@@ -104,18 +105,27 @@ static void list_guessed(pn_register *in, candidates *all)
     }
 }
 
+static void count_cell(pn_register *in, candidate *one)
+{
+    const pn_slice cell = pn_sheet_cell(&in->sheet, one->column);
+    const pn_asset_field field = one->meaning.field;
+    if (field == PN_ASSET_LAID)
+        pn_dates_count(&one->dates, cell.at);
+    if (field == PN_ASSET_ID) {
+        const pn_index link = pn_loose_match(&in->ids, &in->build, cell);
+        one->usable += link != PN_NONE;
+        one->pipes = 1000003 * one->pipes + (uint64_t)(link + 1);
+    } else if (cell.length && !one->usable) {
+        one->usable = pn_register_suits(in, field, cell);
+    }
+}
+
 /* A first pass over the rows. */
 static void survey(pn_register *in, candidates *all)
 {
     while (pn_sheet_next(&in->sheet))
-        for (candidate *one = all->at; one < all->at + all->count; one++) {
-            const pn_slice cell = pn_sheet_cell(&in->sheet, one->column);
-            if (one->meaning.field == PN_ASSET_LAID)
-                pn_dates_count(&one->dates, cell.at);
-            /* Only ids are compared by their number. */
-            if (cell.length && (!one->usable || one->meaning.field == PN_ASSET_ID))
-                one->usable += pn_register_suits(in, one->meaning.field, cell);
-        }
+        for (pn_index i = 0; i < all->count; i++)
+            count_cell(in, &all->at[i]);
     pn_sheet_rewind(&in->sheet);
 }
 
@@ -154,32 +164,44 @@ static void remark_on_chosen(const pn_sheet *sheet, const candidate *chosen)
                   PN_QUOTED(sheet->columns[chosen->column].heading));
 }
 
-static void remark_on_loser(pn_register *in, const candidate *loser, const candidate *chosen)
+static bool is_twin(const pn_sheet *sheet, const candidate *a, const candidate *b)
+{
+    return a->meaning.fit == PN_HEADING_USUAL && b->meaning.fit == PN_HEADING_USUAL &&
+           a->meaning.years == b->meaning.years &&
+           strcmp(pn_heading_of(sheet->columns[a->column].heading).name.text,
+                  pn_heading_of(sheet->columns[b->column].heading).name.text) == 0;
+}
+
+static bool is_rival(const candidate *loser, const candidate *chosen)
+{
+    if (loser->meaning.field == PN_ASSET_ID)
+        return 2 * loser->usable > chosen->usable && loser->pipes != chosen->pipes;
+    return loser->usable &&
+           (loser->meaning.fit < PN_HEADING_VAGUE || loser->meaning.fit == chosen->meaning.fit);
+}
+
+/* `chosen` is NULL if the field has no column. */
+static void remark_on_loser(const pn_register *in, const candidate *loser, const candidate *chosen)
 {
     const pn_sheet *sheet = &in->sheet;
     const pn_asset_field field = loser->meaning.field;
     const pn_slice heading = sheet->columns[loser->column].heading;
-    const pn_slice winner = chosen ? sheet->columns[chosen->column].heading : pn_slice_of("");
     const pn_place place = pn_sheet_place(sheet, loser->column);
-    const bool aged = in->columns[PN_ASSET_LAID] != PN_NONE || in->columns[PN_ASSET_AGE] != PN_NONE;
-    if (chosen && loser->meaning.fit == PN_HEADING_USUAL &&
-        strcmp(pn_heading_of(heading).name.text, pn_heading_of(winner).name.text) == 0 &&
-        chosen->meaning.fit == PN_HEADING_USUAL && chosen->meaning.years == loser->meaning.years)
+    if (chosen && is_twin(sheet, loser, chosen))
         pn_fault(sheet->faults, place, "two columns are headed '%.*s'; rename one",
                  PN_QUOTED(heading));
-    else if (chosen && loser->meaning.fit != PN_HEADING_OTHER &&
-             (loser->meaning.fit != PN_HEADING_VAGUE || chosen->meaning.fit == PN_HEADING_VAGUE) &&
-             loser->usable > (field == PN_ASSET_ID ? chosen->usable : 0))
+    else if (chosen && is_rival(loser, chosen))
         pn_remark_each(sheet->faults, PN_ASSET_FIELDS, "heading-assumed", place,
                        "'%.*s' is read as %s, but '%.*s' could be too; if that is the one, name it "
                        "as the column",
-                       PN_QUOTED(winner), pn_asset_field_names[field], PN_QUOTED(heading));
-    else if (!chosen && loser->usable && !loser->meaning.of_lining && field != PN_ASSET_AGE_UNIT &&
-             !(aged && (field == PN_ASSET_LAID || field == PN_ASSET_AGE)))
+                       PN_QUOTED(sheet->columns[chosen->column].heading),
+                       pn_asset_field_names[field], PN_QUOTED(heading));
+    else if (!chosen && loser->usable && !loser->meaning.of_lining && field != PN_ASSET_AGE_UNIT)
         pn_remark_each(sheet->faults, PN_ASSET_FIELDS, "column-unused", place,
-                       "'%.*s' is not read as %s, since it may mean something else; if it is that, "
-                       "name it as the column",
-                       PN_QUOTED(heading), pn_asset_field_names[field]);
+                       "'%.*s' is not read as %s, since %s; if it should be, name it as the column",
+                       PN_QUOTED(heading), pn_asset_field_names[field],
+                       loser->meaning.fit < PN_HEADING_VAGUE ? "a column of ages is named"
+                                                             : "it may mean something else");
 }
 
 static const char *use_of(const candidate *chosen, bool has_unit_column)
@@ -202,7 +224,7 @@ static void choose(pn_register *in, const candidates *all)
     /* A date that is only guessed at gives way to an age, and so does any to an age that is named.
      */
     if (age && laid && !laid->named &&
-        (age->named || (age->usable && laid->meaning.fit >= PN_HEADING_QUALIFIED)))
+        (age->named || (age->usable && laid->meaning.fit == PN_HEADING_VAGUE)))
         laid = chosen[PN_ASSET_LAID] = NULL;
     chosen[PN_ASSET_AGE_UNIT] = age ? chosen[PN_ASSET_AGE_UNIT] : NULL;
     in->years = age ? age->meaning.years : 1.0;
@@ -215,9 +237,11 @@ static void choose(pn_register *in, const candidates *all)
                       use_of(chosen[field], chosen[PN_ASSET_AGE_UNIT]));
         remark_on_chosen(&in->sheet, chosen[field]);
     }
-    for (const candidate *one = all->at; one < all->at + all->count; one++)
+    for (const candidate *one = all->at; one < all->at + all->count; one++) {
         if (one != chosen[one->meaning.field])
             remark_on_loser(in, one, chosen[one->meaning.field]);
+        in->sheet.guessed |= one->meaning.fit != PN_HEADING_USUAL;
+    }
 }
 
 bool pn_register_open(pn_register *in, const pn_table_file *file)

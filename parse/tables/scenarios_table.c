@@ -18,7 +18,7 @@ static const char *const headings[ROLES][6] = {
 typedef struct {
     const pn_field *field; /* NULL for a column that is not read */
     pn_index element;
-    bool is_result, capital_k;
+    bool is_result, capital_k, unit_from_heading;
     pn_word unit;
 } column;
 
@@ -149,31 +149,32 @@ static void remark_on_unit(const pn_scenario_file *file, const column *what, con
                    what->field->name, *own ? ", and the number is in " : "", own);
 }
 
-/* The first of the units that fits, from the most particular. Any other that a row states for
- * itself, and that says something else, gets a warning. */
-static pn_word choose_unit(const pn_scenario_file *file, const column *what, pn_slice value,
-                           const pn_word units[3], pn_place place)
+/* The first of the units that fits: the value's own, the row's, the field's, the heading's. Any
+ * other that the row states, and that says something else, gets a warning. */
+static void choose_unit(const pn_scenario_file *file, column *what, pn_slice value,
+                        const pn_word units[3], pn_place place)
 {
     const char *end = value.at + value.length, *rest = pn_number_scan(value.at, end, &(double){0});
-    rest = rest ? rest + strspn(rest, ",.0123456789") : end;
-    pn_word chosen = pn_word_of(pn_trimmed((pn_slice){rest, (size_t)(end - rest)}));
+    rest = rest && !what->is_result ? rest + strspn(rest, ",.0123456789") : end;
+    what->unit = pn_word_of(pn_trimmed((pn_slice){rest, (size_t)(end - rest)}));
+    /* The heading's unit is for all the rows, and cannot be meant for a status or a result. */
+    const bool takes_heading = !what->is_result && what->field->change.kind != PN_CHANGE_STATUS;
     for (int i = 0; i < 3; i++) {
-        const bool of_row = i < 2, settled = *chosen.text;
-        const double size = size_of_unit(file, what, units[i].text);
-        /* The heading's unit is for all the rows, and cannot be meant for a status. */
-        const bool is_status = what->field->change.kind == PN_CHANGE_STATUS;
-        if (is_no_unit(units[i].text) || (!of_row && (settled || is_status)))
+        const bool of_heading = i == 2, settled = *what->unit.text;
+        if (is_no_unit(units[i].text) || (of_heading && (settled || !takes_heading)))
             continue;
-        if (!settled && isnan(size))
+        const double size = size_of_unit(file, what, units[i].text);
+        if (!settled && isnan(size)) {
             remark_on_unit(file, what, units[i].text, place);
-        else if (!settled)
-            chosen = units[i];
-        else if (size != size_of_unit(file, what, chosen.text))
+        } else if (!settled) {
+            what->unit = units[i];
+            what->unit_from_heading = of_heading;
+        } else if (size != size_of_unit(file, what, what->unit.text)) {
             pn_remark_each(file->build.faults, 10, "unit-unused", place,
-                           "the row gives two units; '%s' is used, and not '%s'", chosen.text,
+                           "the row gives two units; '%s' is used, and not '%s'", what->unit.text,
                            units[i].text);
+        }
     }
-    return chosen;
 }
 
 /* ---- Rows ---- */
@@ -287,10 +288,24 @@ static void remark_on_like_names(pn_scenario_file *file)
 /* The columns of a table with a row for each change. */
 typedef struct {
     pn_index of[NOTES];
-    pn_word unit; /* in the heading of the values */
+    pn_word unit;          /* in the heading of the values */
+    const pn_field *field; /* the first that took it */
 } long_form;
 
-static void read_long_row(pn_scenario_file *file, pn_sheet *sheet, const long_form *form,
+/* "value (m)" over heads and bores alike may not be meant for the bores. */
+static void check_heading_unit(pn_sheet *sheet, long_form *form, const pn_field *field)
+{
+    form->field = form->field ? form->field : field;
+    const pn_measure first = form->field->measure, now = field->measure;
+    if (first != now &&
+        (first == PN_ANY_BORE || now == PN_ANY_BORE || first == PN_ANY_K || now == PN_ANY_K))
+        pn_remark(sheet->faults, PN_WARNING, "value-assumed",
+                  pn_sheet_place(sheet, form->of[VALUE]),
+                  "this %s is read in the heading's %s, as the %s is; give its row a unit",
+                  field->name, form->unit.text, form->field->name);
+}
+
+static void read_long_row(pn_scenario_file *file, pn_sheet *sheet, long_form *form,
                           pn_index scenario)
 {
     pn_word units[3] = {pn_word_of(pn_sheet_cell(sheet, form->of[UNIT])), {""}, form->unit};
@@ -308,12 +323,11 @@ static void read_long_row(pn_scenario_file *file, pn_sheet *sheet, const long_fo
     column what = resolve(file, id, field, report, place);
     if (!what.field)
         return;
-    /* The unit of the values says nothing of a result. */
-    units[2] = what.is_result ? (pn_word){""} : units[2];
-    what.unit = choose_unit(file, &what, what.is_result ? pn_slice_of("") : value, units,
-                            pn_sheet_place(sheet, form->of[VALUE]));
+    choose_unit(file, &what, value, units, pn_sheet_place(sheet, form->of[VALUE]));
     if (what.is_result)
         add_result(file, &what, place);
+    else if (what.unit_from_heading)
+        check_heading_unit(sheet, form, what.field);
     if (!what.is_result && scenario == PN_NONE)
         pn_scenario_named(file, pn_slice_of(""), pn_sheet_place(sheet, form->of[NAME]), false);
     else if (!what.is_result || value.length)
@@ -323,7 +337,7 @@ static void read_long_row(pn_scenario_file *file, pn_sheet *sheet, const long_fo
 /* A row with no name goes on with the scenario above it. */
 static void read_long(pn_scenario_file *file, pn_sheet *sheet)
 {
-    long_form form;
+    long_form form = {.field = NULL};
     for (role wanted = NAME; wanted < NOTES; wanted++)
         form.of[wanted] = take_column(sheet, wanted);
     form.unit = pn_heading_of(pn_sheet_cell(sheet, form.of[VALUE])).aside;

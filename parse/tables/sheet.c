@@ -186,6 +186,20 @@ void pn_sheet_refuse(const pn_sheet *sheet, const char *needed)
         pn_fault(sheet->faults, (pn_place){1, 1}, "no row is a header; %s", needed);
 }
 
+static void doubt_mark(const pn_sheet *sheet, pn_place place, const char *mark, const char *other)
+{
+    if (sheet->guessed)
+        pn_remark(
+            sheet->faults, PN_WARNING, "value-assumed", place,
+            "the %s in this number is read as a decimal mark, but may be a thousands separator",
+            mark);
+    else
+        pn_fault(sheet->faults, place,
+                 "the %s in this number may be a decimal mark or a thousands separator; write a "
+                 "decimal %s, or no separator",
+                 mark, other);
+}
+
 void pn_sheet_close(pn_sheet *sheet)
 {
     const pn_mark_use comma = sheet->comma, point = sheet->point;
@@ -193,13 +207,9 @@ void pn_sheet_close(pn_sheet *sheet)
     const bool decimal_commas = comma.sure.line || (sheet->separator == ';' && !point.sure.line);
     pn_faults_about(sheet->faults, NULL, NULL);
     if (comma.doubtful.line && !decimal_commas)
-        pn_fault(sheet->faults, comma.doubtful,
-                 "the comma in this number may be a decimal mark or a thousands separator; write "
-                 "a decimal point, or no separator");
+        doubt_mark(sheet, comma.doubtful, "comma", "point");
     else if (point.doubtful.line && (decimal_commas || comma.doubtful.line))
-        pn_fault(sheet->faults, point.doubtful,
-                 "the point in this number may be a decimal mark or a thousands separator; write "
-                 "a decimal comma, or no separator");
+        doubt_mark(sheet, point.doubtful, "point", "comma");
     csv_free(&sheet->parser);
     free(sheet->starts.at);
     free(sheet->letters.at);

@@ -31,6 +31,8 @@ typedef struct {
     PN_LIST_OF(char) letters;
     bool row_ended, failed;
     pn_mark_use comma, point;
+    /* The reader has guessed at a heading or a code, so a doubt that follows is only a warning. */
+    bool guessed;
     pn_sheet_column *columns; /* of the header */
     pn_index width;
 } pn_sheet;

@@ -27,9 +27,12 @@ static void remark_on_cells(const pn_sheet *sheet, const pn_cells *cells)
         pn_remark(sheet->faults, PN_WARNING, "merged-cells", cells->last_merged,
                   "of merged cells such as these, only the first has the value, and the others are "
                   "read as empty");
-    if (cells->last_hidden.line > sheet->header_line)
-        pn_remark(sheet->faults, PN_NOTE, "hidden-rows", cells->last_hidden,
-                  "hidden and filtered rows, such as this one, are read too");
+    const bool row_hidden = cells->last_hidden.line > sheet->header_line;
+    if (row_hidden || cells->hidden_column.column > 0)
+        pn_remark(sheet->faults, PN_NOTE, "hidden-cells",
+                  row_hidden ? cells->last_hidden : cells->hidden_column,
+                  "hidden rows and columns, such as this %s, are read like any other",
+                  row_hidden ? "row" : "column");
 }
 
 static bool is_wanted(const pn_worksheet *tab, const char *name)

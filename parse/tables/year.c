@@ -146,8 +146,9 @@ pn_year pn_year_in(const char *text, const pn_date_tally *column)
     const bool negative = *text == '-' && is_fraction(text + 1 + strspn(text + 1, digits));
     if (negative || is_null_date(date))
         return (pn_year){NAN, PN_YEAR_PLAIN};
+    /* Spreadsheets differ by a day in January 1900. */
     const long sum = date.others[0] + date.others[1];
-    return (pn_year){(double)date.year, date.year == 1900 && sum && sum <= 2 ? PN_YEAR_DAY_ONE
+    return (pn_year){(double)date.year, date.year == 1900 && sum && sum <= 3 ? PN_YEAR_DAY_ONE
                                         : date.year == 1905 && sum > 2       ? PN_YEAR_AS_DAY
                                                                              : PN_YEAR_PLAIN};
 }

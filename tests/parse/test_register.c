@@ -140,6 +140,10 @@ TEST(rival_columns_are_told_apart_or_pointed_out)
 {
     load("ID,FACILITYID,MAT_CODE,MAT_DESC\n1,P1,12,PVC");
     assert_true(is_of("P1", "pvc"));
+    load("ID,FACILITYID,Material\n7,P1,PVC");
+    assert_said("heading-assumed: 'ID' is read as id, but 'FACILITYID'");
+    load("ID,FACILITYID,Material\n7,007,PVC");
+    assert_lacks(said(), "heading-assumed");
     load("id,Material (lining),Material\nP1,PE,CI");
     assert_true(is_of("P1", "CI"));
     assert_said("tells of linings");
@@ -151,6 +155,25 @@ TEST(rival_columns_are_told_apart_or_pointed_out)
     load("id,material,,ZONE,OWNER\nP1,CI,1960,3,x");
     assert_said("2:3: column-unused");
     assert_said("columns 'ZONE', 'OWNER'");
+}
+
+TEST(a_guess_never_leads_to_a_refusal)
+{
+    load("id,material,INSTALLDAT\nP1,CI,1960\nP1,CI,1970");
+    assert_close(details_of("P1")->laid, 1960);
+    assert_said("3:1: rows-differ");
+    load("id,material\nP1,CI\nP1,C900");
+    assert_said("3:1: rows-differ");
+    load("id,material,AGE_DAYS\nP1,CI,\"2,922\"");
+    assert_said("2:3: value-assumed");
+}
+
+TEST(a_networks_own_material_comes_before_a_code)
+{
+    read_or_fail(SMALL_YAML "  Q: {from: R, to: A, length: 9, diameter: 99, material: CIP}\n"
+                            "materials: {CIP: {c: 77}, pvc: {c: 140}}");
+    assert_string_equal(pn_material_name(net, details_of("Q")->material), "CIP");
+    assert_close(pn_material_at(net, pn_material_find(net, "C900"))->rows->points->y, 140);
 }
 
 TEST(a_null_or_odd_date_is_skipped)
@@ -257,6 +280,8 @@ int main(void)
         cmocka_unit_test(another_date_is_not_the_year_laid),
         cmocka_unit_test(an_age_has_its_unit),
         cmocka_unit_test(rival_columns_are_told_apart_or_pointed_out),
+        cmocka_unit_test(a_guess_never_leads_to_a_refusal),
+        cmocka_unit_test(a_networks_own_material_comes_before_a_code),
         cmocka_unit_test(a_null_or_odd_date_is_skipped),
         cmocka_unit_test(years_are_found_in_dates),
         cmocka_unit_test(day_numbers_are_judged_by_their_column),

@@ -184,6 +184,7 @@ TEST(nothing_in_a_scenario_table_is_dropped_in_silence)
         {"case,id,field,value (m3/h)\nx,P1,diameter,200", "the number is in mm"},
         {"case,id,field,value,unit\nx,A,demand,36 l/s,gpm", "'l/s' is used, and not 'gpm'"},
         {"case,id,field,value,unit\nx,A,demand (l/s),36,gpm", "'gpm' is used, and not 'l/s'"},
+        {"case,id,field,value (m)\nx,R,head,50\n,P1,diameter,200", "3:4: value-assumed"},
         {"case,id,field,value (peak)\nx,A,demand,36", "unit-unused: scenario x: 'peak'"},
         {"case,id,field,value,unit\n,,,,gpm\nx,A,demand,36", "2:3: items-skipped"},
         {"case,id,field,value,scale\nx,A,demand,36,2", "1:5: column-unused: nothing is read"},

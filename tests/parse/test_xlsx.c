@@ -110,7 +110,9 @@ TEST(what_a_sheet_hides_is_pointed_out)
         {LAID("<c><f>1960+6</f><v>0</v></c>"), "2:3: formula-uncalculated"},
         {LAID("<c t='e'><f>1/0</f><v>#DIV/0!</v></c>"), "2:3: unknown-date"},
         {LAID("<c/><c><v>1</v></c>"), "2:4: column-unused"},
-        {SHEET(HEADER "<row hidden='1'>" TEXT("P1") "</row>"), "2:1: hidden-rows"},
+        {SHEET(HEADER "<row hidden='1'>" TEXT("P1") "</row>"), "2:1: hidden-cells"},
+        {"<worksheet><col min='2' hidden='1'/><sheetData>" HEADER "</sheetData></worksheet>",
+         "1:2: hidden-cells"},
         {"<worksheet><sheetData>" HEADER "</sheetData><mergeCell ref='B2:B3'/></worksheet>",
          "2:2: merged-cells"}};
     for (pn_index i = 0; i < PN_LENGTH_OF(sheets); i++) {

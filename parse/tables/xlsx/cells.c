@@ -120,6 +120,9 @@ static void on_open(void *context, const char *name, const char **attributes)
     pn_string_mark(&in->string, name, true);
     if (strcmp(name, "sheetData") == 0) {
         in->in_rows = true;
+    } else if (strcmp(name, "col") == 0 && pn_xml_is_true(attributes, "hidden")) {
+        in->cells->hidden_column =
+            (pn_place){1, (int32_t)pn_xml_count(pn_xml_attribute(attributes, "min"))};
     } else if (strcmp(name, "mergeCell") == 0) {
         const char *range = pn_xml_attribute(attributes, "ref");
         const pn_place first = place_of(pn_word_of((pn_slice){range, strcspn(range, ":")}).text);

@@ -28,7 +28,7 @@ typedef struct {
 /* A sheet as CSV with commas, in which line n is row n; and what CSV cannot show. */
 typedef struct {
     pn_text text;
-    pn_place last_merged, last_hidden, first_uncalculated; /* line 0: none */
+    pn_place last_merged, last_hidden, hidden_column, first_uncalculated; /* line 0: none */
 } pn_cells;
 
 /* Each returns false after an error. The book must be closed, and the text freed, in any case. */
