@@ -50,21 +50,19 @@ static const struct {
     unsigned traits;
     const char *words;
 } vocabulary[] = {
-    {0,
-     "pipe pipes piping main mains water tube tubing pressure and with pre de en in inch mm dn od "
-     "nb pn sdr dr sn sch schedule series type awwa psi bar rrj rohr tubo tuberia"},
+    {0, "pipe pipes piping main mains water tube tubing pressure and with pre de en in inch mm dn "
+        "od nb pn sdr dr sn sch schedule series type awwa psi bar rrj rohr tubo tuberia"},
     {GRADE, "class pc grade k a b c d"},
     {SUFFIX, "u l e m o s"},
     {IRON, "iron fonte ghisa fundicion guss gusseisen gietijzer"},
     {CAST, "cast"},
     {GREY, "grey gray pit sand grise gris grigia grijs"},
-    {GREY_IRON, "ci cip cas castiron gg gjl grauguss"},
+    {GREY_IRON, "ci cip ggij cas castiron gg gjl grauguss"},
     {GREY_IRON | UNLINED, "uci ciu ciul"},
     {GREY_IRON | MORTAR_LINED, "cicl clci cicml"},
     {GREY_IRON | LINED, "cil lci"},
-    {DUCTILE,
-     "ductile ductil duc di dip dci ductileiron ggg gjs duktil duktiles duktilguss nodular "
-     "nodulair sferoidale fd c151"},
+    {DUCTILE, "ductile ductil duct ngij duc di dip dci ductileiron ggg gjs duktil duktiles "
+              "duktilguss nodular nodulair sferoidale fd c151"},
     {DUCTILE | MORTAR_LINED, "dicl cldi cldip dicml"},
     {SPUN, "spun"},
     {SPUN | IRON, "si spunci spuniron"},
@@ -73,12 +71,12 @@ static const struct {
     {GALVANISED, "galvanised galvanized galv gal gi gip gs gsp gp gwi gms verzinkt verzinkter "
                  "galvanise galvanizado zincato"},
     {STEEL, "steel stl st ms mild carbon stahl staal acier acero acciaio c200"},
-    {STEEL | MORTAR_LINED, "mscl scl cmls"},
+    {STEEL | MORTAR_LINED, "mscl scl cls wscl bwp sccp cmls"},
     {STEEL | WELDED, "wsp ws"},
     {WELDED, "welded"},
     {RIVETED, "riveted rivetted"},
-    {ASBESTOS, "asbestos asb ac acp transite eternit az fz asbestzement faserzement asbestcement "
-               "amiante amianto fibrociment fibrocemento c400"},
+    {ASBESTOS, "asbestos asb fc ac acp transite eternit az fz asbestzement faserzement "
+               "asbestcement amiante amianto fibrociment fibrocemento c400"},
     {FIBRE, "fibre fiber"},
     {CEMENT, "cement cem mortar ciment cemento"},
     {CONCRETE, "concrete conc precast beton hormigon calcestruzzo"},
@@ -86,29 +84,31 @@ static const struct {
     {REINFORCED, "reinforced"},
     {RC, "rc"},
     {PRESTRESSED, "prestressed stressed pccp psc rccp ccp cylinder spannbeton c301 c303"},
-    {PVC, "pvc upvc mpvc opvc cpvc fpvc mopvc pvcu pvcm pvco pvca polyvinyl vinyl chloride "
-          "polyvinylchloride unplasticised unplasticized c900 c905 c909"},
-    {PE, "pe ethylene hdpe mdpe ldpe hppe hpe pehd pemd peld pead pebd pex pexa poly polyethylene "
-         "polythene "
-         "polyethylen polyetheen polietileno polietilene alkathene c901 c906"},
-    {PLASTIC, "plastic polyester high medium low density performance hd md ld blue black"},
+    {PVC, "pvc upvc pvcc900 pvcc905 mpvc opvc cpvc fpvc mopvc pvcu pvcm pvco pvca polyvinyl vinyl "
+          "chloride polyvinylchloride unplasticised unplasticized c900 c905 c909"},
+    {PE,
+     "pe ethylene alk hdpe mdpe ldpe hppe hpe pehd pemd peld pead pebd pex pexa poly polyethylene "
+     "polythene polyethylen polyetheen polietileno polietilene alkathene c901 c906"},
+    {PLASTIC, "plastic polyester barrier high medium low density performance hd md ld blue black"},
     {GLASS, "glass"},
     {GLASS | FIBRE, "grp frp gre gfk gvk prfv fibreglass fiberglass c950"},
-    {SMOOTH, "lead pb brass polybutylene pp polypropylene abs"},
-    {COPPER, "copper cop cu kupfer koper cuivre cobre rame"},
+    {SMOOTH, "lead pb plas brass polybutylene pp polypropylene abs"},
+    {COPPER, "copper cop copp cu kupfer koper cuivre cobre rame"},
     {CLAY, "clay vitrified vc vcp steinzeug"},
     {WOOD, "wood wooden stave wd"},
     {LINED, "lined lining"},
-    {MORTAR_LINED, "cl cml cmlc zm"},
+    {MORTAR_LINED, "cl zm"},
+    {MORTAR_LINED | CONCRETE, "cml cmlc"},
     {UNLINED, "unlined uncoated"},
-    {COATED, "coated bitumen"}};
+    {COATED, "coated polywrapped bitumen"}};
 
 /* The first that has all the traits it needs, and no others but those it allows. */
 static const struct {
     const char *name;
     unsigned needs, allows;
 } materials[] = {
-    {"ductile-iron", DUCTILE, IRON | CAST | SPUN | MORTAR_LINED | COATED | GRADE | CLASS_OR_CL},
+    {"ductile-iron", DUCTILE,
+     IRON | CAST | SPUN | MORTAR_LINED | CONCRETE | COATED | GRADE | CLASS_OR_CL},
     {"cast-iron", IRON | CAST, GREY | COATED | GRADE},
     {"cast-iron", GREY_IRON, COATED | GRADE},
     {"cast-iron", CAST, 0},
@@ -117,6 +117,7 @@ static const struct {
     {"spun-iron", SPUN | IRON, CAST | GREY | COATED | UNLINED | GRADE},
     {"cement-lined", IRON | LINED, CAST | GREY | SPUN | CEMENT | CONCRETE | COATED | GRADE},
     {"cement-lined", STEEL | LINED, WELDED | CEMENT | CONCRETE | COATED | GRADE},
+    {"cement-lined", MORTAR_LINED | CONCRETE, COATED | GRADE},
     {"galvanised-iron", GALVANISED, IRON | STEEL | WROUGHT | UNLINED},
     {"wrought-iron", WROUGHT | IRON, UNLINED},
     {"steel", STEEL, UNLINED | GRADE},
@@ -151,13 +152,15 @@ static bool is_letter(char c)
 static bool tidy(const char *code, char text[LONGEST])
 {
     char *out = text;
-    for (const unsigned char *at = (const unsigned char *)code; *at; at++) {
+    const unsigned char *first = (const unsigned char *)code;
+    for (const unsigned char *at = first; *at; at++) {
         char c = (char)pn_lower((char)*at);
-        if (out - text >= LONGEST - 2)
+        if (out - text >= LONGEST - 3)
             return false;
+        if (c != (char)*at && at > first && is_letter((char)at[-1]))
+            *out++ = ' '; /* CastIron */
         if (*at == 0xc3 && at[1])
             c = pn_unaccented(*++at);
-        const unsigned char *first = (const unsigned char *)code;
         const bool initial = at > first && is_letter((char)pn_lower((char)at[-1])) &&
                              (at - 1 == first || !is_letter((char)pn_lower((char)at[-2])));
         const bool joins = initial && (at[1] >= '0' && at[1] <= '9' ? pn_lower((char)at[-1]) == 'c'

@@ -26,7 +26,7 @@ typedef enum {
     PN_HEADING_USUAL,     /* two of these that are alike are an error */
     PN_HEADING_CLEAR,     /* put together from known words */
     PN_HEADING_QUALIFIED, /* with an aside that is not understood */
-    PN_HEADING_VAGUE,     /* "Date", "Year" */
+    PN_HEADING_VAGUE,     /* "Date", "Year", "Pipe type" */
     PN_HEADING_OTHER      /* it looks like the field, but is not: "Year (relined)" */
 } pn_heading_fit;
 
@@ -36,6 +36,7 @@ typedef struct {
     int rank;     /* among those of one fit, the lower wins */
     double years; /* in the unit of an age */
     bool of_lining;
+    int counted_in; /* the year of "Age (in 2020)"; or 0 */
 } pn_heading_meaning;
 
 pn_heading_meaning pn_register_heading(pn_slice cell);
@@ -80,6 +81,7 @@ typedef struct {
     pn_register_options given;
     pn_index columns[PN_ASSET_FIELDS];
     double years;        /* in the unit of the column of ages */
+    double counted_in;   /* the year in which they hold; NAN for the network's */
     pn_date_tally dates; /* of the column of dates */
     pn_loose_ids ids;
     pn_names material_names; /* to places in `materials` */

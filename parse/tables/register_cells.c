@@ -118,36 +118,23 @@ static bool says_no_date(pn_register *in, pn_asset_field field)
 
 static void remark_on_year(pn_faults *faults, pn_place place, pn_slice cell, pn_year year)
 {
-    switch (year.source) {
-    case PN_YEAR_PLAIN: break;
-    case PN_YEAR_FROM_DAY:
+    if (year.source == PN_YEAR_FROM_DAY)
         pn_remark(faults, PN_NOTE, "value-assumed", place,
                   "%.*s is read as a spreadsheet's number for a date in %g", PN_QUOTED(cell),
                   year.value);
-        break;
-    case PN_YEAR_FROM_STRAY_DAY:
-        pn_remark(faults, PN_WARNING, "date-suspect", place,
-                  "%.*s is read as a spreadsheet's number for a date in %g, but stands among years",
-                  PN_QUOTED(cell), year.value);
-        break;
-    case PN_YEAR_AMONG_DAYS:
-        pn_remark(faults, PN_WARNING, "date-suspect", place,
-                  "%.*s is read as a year, but stands among a spreadsheet's numbers for dates, "
-                  "where it would be a day of 1905",
-                  PN_QUOTED(cell));
-        break;
-    case PN_YEAR_DAY_ONE:
+    else if (year.source == PN_YEAR_DAY_ONE)
         pn_remark(faults, PN_WARNING, "date-suspect", place,
                   "'%.*s' is read as 1900, but often stands for a date that is not known; if so, "
                   "give it as a code that means 'unknown'",
                   PN_QUOTED(cell));
-        break;
-    case PN_YEAR_AS_DAY:
-        pn_remark(faults, PN_WARNING, "date-suspect", place,
-                  "'%.*s' is read as 1905, but is also what a spreadsheet makes of a year typed "
-                  "in a cell for dates",
-                  PN_QUOTED(cell));
-    }
+    else if (year.source != PN_YEAR_PLAIN)
+        pn_remark_each(faults, FEW_NAMED, "date-suspect", place, "'%.*s' is read as %g, but %s",
+                       PN_QUOTED(cell), year.value,
+                       year.source == PN_YEAR_FROM_STRAY_DAY
+                           ? "few others in its column are a spreadsheet's numbers for dates"
+                       : year.source == PN_YEAR_AMONG_DAYS
+                           ? "most in its column are a spreadsheet's numbers for dates"
+                           : "is also what a year becomes in a spreadsheet's cell for dates");
 }
 
 double pn_register_laid(pn_register *in)
@@ -190,7 +177,8 @@ double pn_register_age(pn_register *in)
                        "'%.*s%s%.*s' is not an age, so it is skipped",
                        PN_QUOTED(cell_of(in, PN_ASSET_AGE)), unit.length ? " " : "",
                        PN_QUOTED(unit));
-    return age;
+    const double since = in->build.net->year - in->counted_in;
+    return isnan(age + since) ? age : fmax(age + since, 0.0);
 }
 
 /* ---- Condition and attack ---- */

@@ -74,7 +74,9 @@ static bool list_named(pn_register *in, candidates *all)
                                    : pn_years_in_unit(pn_slice_of(aside.text));
             const double years = pn_given_or(in->given.years, pn_given_or(own, 1.0));
             all->at[all->count++] = (candidate){
-                .column = column, .meaning = {.field = field, .years = years}, .named = true};
+                .column = column,
+                .meaning = {.field = field, .years = years, .counted_in = guessed.counted_in},
+                .named = true};
         } else if (heading.length) {
             pn_name_list headings = {0};
             for (pn_index i = 0; i < sheet->width; i++)
@@ -152,15 +154,22 @@ static const candidate *best_for(const candidates *all, pn_asset_field field)
     return best;
 }
 
-static void remark_on_chosen(const pn_sheet *sheet, const candidate *chosen)
+static void remark_on_chosen(const pn_register *in, const candidate *chosen)
 {
-    if (chosen->meaning.fit == PN_HEADING_QUALIFIED)
+    const pn_sheet *sheet = &in->sheet;
+    if (chosen->meaning.fit == PN_HEADING_QUALIFIED ||
+        (chosen->meaning.counted_in && isnan(in->build.net->year)))
         pn_column_aside_unused(sheet, chosen->column);
     else if (chosen->meaning.fit == PN_HEADING_VAGUE && chosen->meaning.field == PN_ASSET_LAID)
         pn_remark(sheet->faults, PN_WARNING, "heading-assumed",
                   pn_sheet_place(sheet, chosen->column),
                   "'%.*s' is taken for the date laid, since no other column gives one or an age; "
                   "if it is the date of a survey or the like, the pipes are taken as too young",
+                  PN_QUOTED(sheet->columns[chosen->column].heading));
+    else if (chosen->meaning.fit == PN_HEADING_VAGUE && chosen->meaning.field == PN_ASSET_MATERIAL)
+        pn_remark(sheet->faults, PN_WARNING, "heading-assumed",
+                  pn_sheet_place(sheet, chosen->column),
+                  "'%.*s' is taken for the material, since it holds the name or code of one",
                   PN_QUOTED(sheet->columns[chosen->column].heading));
 }
 
@@ -228,6 +237,7 @@ static void choose(pn_register *in, const candidates *all)
         laid = chosen[PN_ASSET_LAID] = NULL;
     chosen[PN_ASSET_AGE_UNIT] = age ? chosen[PN_ASSET_AGE_UNIT] : NULL;
     in->years = age ? age->meaning.years : 1.0;
+    in->counted_in = age && age->meaning.counted_in ? (double)age->meaning.counted_in : NAN;
     in->dates = laid ? laid->dates : (pn_date_tally){0};
     for (pn_asset_field field = PN_ASSET_ID; field < PN_ASSET_FIELDS; field++) {
         in->columns[field] = chosen[field] ? chosen[field]->column : PN_NONE;
@@ -235,7 +245,7 @@ static void choose(pn_register *in, const candidates *all)
             continue;
         pn_column_use(&in->sheet, in->columns[field],
                       use_of(chosen[field], chosen[PN_ASSET_AGE_UNIT]));
-        remark_on_chosen(&in->sheet, chosen[field]);
+        remark_on_chosen(in, chosen[field]);
     }
     for (const candidate *one = all->at; one < all->at + all->count; one++) {
         if (one != chosen[one->meaning.field])

@@ -2,6 +2,7 @@
  * INSTALLDAT as a shapefile cuts it. The whole heading must be made of known words. */
 #include "parse/tables/register.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 const char *const pn_asset_field_names[PN_ASSET_FIELDS] = {
@@ -58,13 +59,14 @@ static const struct {
             "sleeve coating joint bedding old previous proposed planned"},
     {LINING, "lining lined liner relined relining reline rehab rehabilitated rehabilitation "
              "refurbished renovated"},
-    {LAID, "laid lay laying installed installation install instal instl inst built build blt "
-           "constructed construction construct constr const commissioned commissioning commission "
-           "inservice inserv insvc bau einbau verlege verlegung inbetriebnahme pose posa aanleg "
-           "instalacion installazione"},
-    {MATERIAL, "material materials materiel mat matl mater mtl werkstoff materiau materiaal "
-               "materiale"},
-    {AGE, "age alter leeftijd edad"},
+    {LAID, "laid lay placed cons comm laying installed installation install instal instl inst "
+           "built build blt construction construct constr const commissioning commission inservice "
+           "inserv insvc bau einbau verlege verlegung inbetriebnahme pose posa aanleg instalacion "
+           "installazione"},
+    {LAID | DATE, "constructed vintage installd instally commissioned"},
+    {MATERIAL, "material materials matrl materl materiel mat matl mater mtl werkstoff materiau "
+               "materiaal materiale"},
+    {AGE, "age alter yearsinservice leeftijd edad"},
     {CONDITION, "condition cond zustand"},
     {ATTACK, "attack"},
     {ID, "id identifier ident no nr num number nummer ref reference name label key tag"},
@@ -76,9 +78,11 @@ static const struct {
     {DAYS, "days day d tage tagen jours"},
     {UNIT, "unit units uom"},
     {FIRST, "original orig first"},
-    {PIPE, "pipe pipes main mains watermain wmain wm link model asset facility feature gis segment "
-           "element comp mu line rohr leitung leitungs haltung troncon conduite leiding tuberia"},
-    {START, "of de di van in the water internal current approx estimated est"}};
+    {PIPE, "pipe pipes pip wpipe watmain fac equip equipment elem entity main mains watermain "
+           "wmain wm link model asset facility feature gis segment element comp mu line rohr "
+           "leitung leitungs haltung troncon conduite leiding tuberia"},
+    {START,
+     "of de di van in at as on the water internal current approx estimated est calculated calc"}};
 
 static const struct {
     pn_asset_field field;
@@ -88,6 +92,7 @@ static const struct {
                 {PN_ASSET_ID, PN_HEADING_CLEAR, PIPE | CODE, CUT},
                 {PN_ASSET_ID, PN_HEADING_CLEAR, UNIT | ID, 0},
                 {PN_ASSET_MATERIAL, PN_HEADING_CLEAR, MATERIAL, PIPE | CODE | KIND | ID | CUT},
+                {PN_ASSET_MATERIAL, PN_HEADING_VAGUE, PIPE | KIND, 0},
                 {PN_ASSET_LAID, PN_HEADING_CLEAR, LAID | DATE, PIPE | FIRST | YEAR | CUT},
                 {PN_ASSET_LAID, PN_HEADING_CLEAR, LAID | YEAR, PIPE | FIRST | CUT},
                 {PN_ASSET_LAID, PN_HEADING_VAGUE, LAID, PIPE | FIRST | CUT},
@@ -117,7 +122,7 @@ static pn_heading_meaning meaning_of(unsigned traits)
     for (pn_index i = 0; i < PN_LENGTH_OF(meanings) && !isnan(years); i++)
         if ((traits & meanings[i].needs) == meanings[i].needs &&
             !(traits & ~(START | meanings[i].needs | meanings[i].allows)))
-            return (pn_heading_meaning){meanings[i].field, meanings[i].fit, i, years, false};
+            return (pn_heading_meaning){meanings[i].field, meanings[i].fit, i, years, false, 0};
     return (pn_heading_meaning){.field = PN_ASSET_FIELDS, .of_lining = traits & LINING};
 }
 
@@ -186,7 +191,7 @@ static pn_heading_meaning meaning_of_name(const char *name, unsigned traits)
     for (pn_asset_field field = PN_ASSET_ID; field < PN_ASSET_FIELDS; field++)
         for (int i = 0; i < MOST_USUAL && usual[field][i]; i++)
             if (strcmp(name, usual[field][i]) == 0)
-                return (pn_heading_meaning){field, PN_HEADING_USUAL, i, 1.0, false};
+                return (pn_heading_meaning){field, PN_HEADING_USUAL, i, 1.0, false, 0};
     return meaning_of(traits);
 }
 
@@ -194,6 +199,17 @@ static pn_heading_meaning meaning_of_name(const char *name, unsigned traits)
 static bool is_date_pattern(const char *letters)
 {
     return !letters[strspn(letters, "dmytjah")] && strpbrk(letters, "yja");
+}
+
+/* Takes the year off the end of "asof2020", and returns it; or 0. */
+static int cut_year(char *letters)
+{
+    char *digits = letters + strcspn(letters, "0123456789"), *end;
+    const long year = strtol(digits, &end, 10);
+    if (*end || year < 1900 || year > 2200)
+        return 0;
+    *digits = '\0';
+    return (int)year;
 }
 
 /* The traits of those of its words that are known. */
@@ -213,15 +229,17 @@ pn_heading_meaning pn_register_heading(pn_slice cell)
     const bool may_be_cut = cell.length == SHAPEFILE_LETTERS && !strpbrk(cell.at, " ([");
     const unsigned traits = traits_in(heading.name.text, may_be_cut);
     pn_heading_meaning meaning = meaning_of_name(heading.name.text, traits);
-    const pn_word aside = pn_letters_of(pn_slice_of(heading.aside.text));
+    pn_word aside = pn_letters_of(pn_slice_of(heading.aside.text));
     if (meaning.field == PN_ASSET_FIELDS)
         meaning.of_lining |= (any_traits(pn_word_of(cell).text) & LINING) != 0;
     if (!*heading.aside.text || meaning.field == PN_ASSET_FIELDS ||
         (meaning.field == PN_ASSET_LAID && is_date_pattern(aside.text)))
         return meaning;
 
-    const unsigned more = *aside.text ? traits_in(aside.text, false) : 0;
-    const pn_heading_meaning whole = meaning_of(more ? traits | more : 0);
+    const int year = meaning.field == PN_ASSET_AGE ? cut_year(aside.text) : 0;
+    const unsigned more = *aside.text || year ? traits_in(aside.text, false) : 0;
+    pn_heading_meaning whole = meaning_of(more ? traits | more : 0);
+    whole.counted_in = meaning.counted_in = year;
     if (whole.field == meaning.field && whole.fit < meaning.fit)
         return whole;
     const unsigned hints = any_traits(heading.aside.text);

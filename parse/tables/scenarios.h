@@ -54,6 +54,23 @@ void pn_scenario_probe(pn_scenario_file *file, const pn_field *field, pn_index e
 /* What a value of this field is on this element. */
 pn_measure pn_field_measure(const pn_network *net, const pn_field *field, pn_index element);
 
+/* What a column of a table, or one row of changes, is about. */
+typedef struct {
+    const pn_field *field; /* NULL for a column that is not read */
+    pn_index element;
+    bool is_result, capital_k, unit_from_heading;
+    pn_word unit;
+} pn_scenario_column;
+
+/* "", "-" and the like. */
+bool pn_is_no_unit(const char *unit);
+/* Take the value's own unit, or the first that fits of the row's, the field's and the heading's.
+ * Any other that the row states, and that says something else, gets a warning. */
+void pn_scenario_choose_unit(const pn_scenario_file *file, pn_scenario_column *what, pn_slice value,
+                             const pn_word units[3], pn_place place);
+/* A result in a unit of its own is given in that as well. */
+void pn_scenario_add_result(pn_scenario_file *file, const pn_scenario_column *what, pn_place place);
+
 /* False, with nothing read, if it has no header of a scenario table; which is an error if it
  * `must_be` one. */
 bool pn_scenarios_from_table(pn_scenario_file *file, const pn_table_file *table, bool must_be);

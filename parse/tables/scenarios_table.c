@@ -15,12 +15,7 @@ static const char *const headings[ROLES][6] = {
     [UNIT] = {"unit", "units", "uom", "unitofmeasure", "valueunit", "valueunits"},
     [NOTES] = {"notes", "note", "comment", "comments", "description", "remarks"}};
 
-typedef struct {
-    const pn_field *field; /* NULL for a column that is not read */
-    pn_index element;
-    bool is_result, capital_k, unit_from_heading;
-    pn_word unit;
-} column;
+typedef pn_scenario_column column;
 
 static role role_of(const pn_sheet *sheet, pn_index index)
 {
@@ -109,87 +104,13 @@ static column resolve(pn_scenario_file *file, pn_slice id, pn_slice name, bool r
         return (column){0};
     }
     if (!found.field || !id.length)
-        return found;
+        return found.field ? found : (column){0};
     found.element =
         pn_loose_find(found.field->owner == PN_OF_LINK ? &file->link_ids : &file->node_ids,
                       &file->build, id, place);
     if (found.element == PN_NONE)
         found.element = pn_field_owner(file, found.field->owner, id, place);
     return found.element == PN_NONE ? (column){0} : found;
-}
-
-/* ---- Units ---- */
-
-static bool is_no_unit(const char *unit)
-{
-    static const char *const blanks[] = {"",     "-",   "--", "\xe2\x80\x93",
-                                         "none", "n/a", "x",  "factor"};
-    return pn_keyword_find(unit, blanks, PN_LENGTH_OF(blanks)) != PN_NONE;
-}
-
-/* The size of a unit for this column's values, or NAN if it does not fit them. */
-static double size_of_unit(const pn_scenario_file *file, const column *what, const char *unit)
-{
-    const pn_network *net = file->build.net;
-    const pn_measure measure = pn_field_measure(net, what->field, what->element);
-    const pn_unit *found = pn_unit_find(pn_measure_bounds[measure].quantity, unit, strlen(unit));
-    if (measure == PN_ANY_SPEED || what->field->change.kind == PN_CHANGE_DEMAND_MULTIPLIER)
-        return strcmp(unit, "%") == 0 ? 0.01 : NAN;
-    return found ? pn_unit_in_si(net, found) : NAN;
-}
-
-static void remark_on_unit(const pn_scenario_file *file, const column *what, const char *unit,
-                           pn_place place)
-{
-    const pn_network *net = file->build.net;
-    const char *own = pn_unit_name(
-        net, pn_measure_bounds[pn_field_measure(net, what->field, what->element)].quantity);
-    pn_remark_each(file->build.faults, 10, "unit-unused", place,
-                   "'%s' is not a unit of %s that is known, so it is left out%s%s", unit,
-                   what->field->name, *own ? ", and the number is in " : "", own);
-}
-
-/* The first of the units that fits: the value's own, the row's, the field's, the heading's. Any
- * other that the row states, and that says something else, gets a warning. */
-static void choose_unit(const pn_scenario_file *file, column *what, pn_slice value,
-                        const pn_word units[3], pn_place place)
-{
-    const char *end = value.at + value.length, *rest = pn_number_scan(value.at, end, &(double){0});
-    rest = rest && !what->is_result ? rest + strspn(rest, ",.0123456789") : end;
-    what->unit = pn_word_of(pn_trimmed((pn_slice){rest, (size_t)(end - rest)}));
-    /* The heading's unit is for all the rows, and cannot be meant for a status or a result. */
-    const bool takes_heading = !what->is_result && what->field->change.kind != PN_CHANGE_STATUS;
-    for (int i = 0; i < 3; i++) {
-        const bool of_heading = i == 2, settled = *what->unit.text;
-        if (is_no_unit(units[i].text) || (of_heading && (settled || !takes_heading)))
-            continue;
-        const double size = size_of_unit(file, what, units[i].text);
-        if (!settled && isnan(size)) {
-            remark_on_unit(file, what, units[i].text, place);
-        } else if (!settled) {
-            what->unit = units[i];
-            what->unit_from_heading = of_heading;
-        } else if (size != size_of_unit(file, what, what->unit.text)) {
-            pn_remark_each(file->build.faults, 10, "unit-unused", place,
-                           "the row gives two units; '%s' is used, and not '%s'", what->unit.text,
-                           units[i].text);
-        }
-    }
-}
-
-/* ---- Rows ---- */
-
-/* A result in a unit of its own is given in that as well. */
-static void add_result(pn_scenario_file *file, const column *what, pn_place place)
-{
-    const pn_quantity quantity = pn_measure_bounds[what->field->measure].quantity;
-    const char *name = what->unit.text;
-    const pn_unit *unit = is_no_unit(name) ? NULL : pn_unit_find(quantity, name, strlen(name));
-    pn_scenario_probe(file, what->field, what->element, NULL, place);
-    if (unit && strcmp(unit->name, pn_unit_name(file->build.net, quantity)) != 0)
-        pn_scenario_probe(file, what->field, what->element, unit, place);
-    else if (!unit && !is_no_unit(name))
-        remark_on_unit(file, what, name, place);
 }
 
 static column read_heading(pn_scenario_file *file, const pn_sheet *sheet, pn_index index)
@@ -203,8 +124,8 @@ static column read_heading(pn_scenario_file *file, const pn_sheet *sheet, pn_ind
                            pn_sheet_place(sheet, index));
     found.unit = unit;
     if (found.is_result) {
-        add_result(file, &found, pn_sheet_place(sheet, index));
-    } else if (found.field && is_no_unit(unit.text)) {
+        pn_scenario_add_result(file, &found, pn_sheet_place(sheet, index));
+    } else if (found.field && pn_is_no_unit(unit.text)) {
         found.unit = (pn_word){""};
     } else if (found.field && found.field->change.kind == PN_CHANGE_STATUS) {
         pn_column_aside_unused(sheet, index);
@@ -323,9 +244,9 @@ static void read_long_row(pn_scenario_file *file, pn_sheet *sheet, long_form *fo
     column what = resolve(file, id, field, report, place);
     if (!what.field)
         return;
-    choose_unit(file, &what, value, units, pn_sheet_place(sheet, form->of[VALUE]));
+    pn_scenario_choose_unit(file, &what, value, units, pn_sheet_place(sheet, form->of[VALUE]));
     if (what.is_result)
-        add_result(file, &what, place);
+        pn_scenario_add_result(file, &what, place);
     else if (what.unit_from_heading)
         check_heading_unit(sheet, form, what.field);
     if (!what.is_result && scenario == PN_NONE)

@@ -67,24 +67,17 @@ static long bare_number(const char *text)
                                                                        : 0;
 }
 
-void pn_dates_count(pn_date_tally *column, const char *text)
-{
-    const long number = bare_number(text);
-    column->years += is_year(number);
-    column->days += is_day(number) && !is_year(number);
-    column->has_late_day |= is_day(number) && number > 2500;
-}
-
 static pn_year year_of_number(long number, const pn_date_tally *column)
 {
-    const bool of_days = column->has_late_day && column->days > column->years;
-    const bool likely_year = number >= 1850 && number <= 2050;
-    if (is_year(number) && (likely_year || !column->has_late_day || column->days < column->years))
+    const bool days_are_few = column->days < column->years || column->days < column->written;
+    const bool has_days = column->has_late_day && !days_are_few;
+    const bool of_days = has_days && column->days > column->years;
+    if (is_year(number) && (!has_days || (number >= 1850 && number <= 2050)))
         return (pn_year){(double)number, of_days ? PN_YEAR_AMONG_DAYS : PN_YEAR_PLAIN};
     if (!is_day(number) || (!of_days && !is_year(number) && number < 10000))
         return (pn_year){NAN, PN_YEAR_PLAIN};
     return (pn_year){pn_date_of_day(number).year,
-                     column->days < column->years ? PN_YEAR_FROM_STRAY_DAY : PN_YEAR_FROM_DAY};
+                     days_are_few ? PN_YEAR_FROM_STRAY_DAY : PN_YEAR_FROM_DAY};
 }
 
 /* The day and month in either order; 0 where there is none, and for a month's name but January. */
@@ -135,6 +128,15 @@ static bool is_null_date(written_date date)
     const bool last_days = date.others[0] >= 30 || date.others[1] >= 30;
     return !date.year || date.year == 1601 || date.year == 1753 ||
            (date.year == 1899 && last_days && (product == 0 || sum >= 42));
+}
+
+void pn_dates_count(pn_date_tally *column, const char *text)
+{
+    const long number = bare_number(text);
+    column->years += is_year(number);
+    column->days += is_day(number) && !is_year(number);
+    column->written += !number && !is_null_date(date_in(text));
+    column->has_late_day |= is_day(number) && number > 2500;
 }
 
 pn_year pn_year_in(const char *text, const pn_date_tally *column)

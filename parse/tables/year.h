@@ -11,10 +11,10 @@ typedef struct {
 /* Spreadsheets count days from 30 December 1899. */
 pn_date pn_date_of_day(long day);
 
-/* The bare numbers of a column, by which one such as 7306 is judged. Starts as {0}. */
+/* The dates of a column, by which a number such as 7306 is judged. Starts as {0}. */
 typedef struct {
-    long years, days;
-    bool has_late_day; /* one too large to be a slip in typing a year */
+    long years, days, written; /* 1966, 24228 and 1/5/1966 */
+    bool has_late_day;         /* one too large to be a slip in typing a year */
 } pn_date_tally;
 
 void pn_dates_count(pn_date_tally *column, const char *text);
@@ -22,7 +22,7 @@ void pn_dates_count(pn_date_tally *column, const char *text);
 typedef enum {
     PN_YEAR_PLAIN,
     PN_YEAR_FROM_DAY,
-    PN_YEAR_FROM_STRAY_DAY, /* in a column of years */
+    PN_YEAR_FROM_STRAY_DAY, /* in a column of years or written dates */
     PN_YEAR_AMONG_DAYS,     /* or else a day of 1905 */
     PN_YEAR_DAY_ONE,        /* 1 January 1900, which often stands for "not known" */
     PN_YEAR_AS_DAY          /* a date in 1905, which is what a year becomes in a cell for dates */

@@ -21,12 +21,13 @@ static void assert_each_means(const char *codes, const char *material)
 TEST(codes_and_descriptions_are_known)
 {
     static const char *const spellings[][2] = {
-        {"coated-cast-iron", "CIP|CAS|C.I.P.|C/I|Cast Iron Pipe|CASTIRON|Pit cast iron|GG|"
-                             "Fonte grise|CI - Cast Iron|6\" CI|CI Class B"},
+        {"coated-cast-iron",
+         "CIP|CAS|CastIronPipe|C.I.P.|C/I|Cast Iron Pipe|CASTIRON|Pit cast iron|GG|"
+         "Fonte grise|CI - Cast Iron|6\" CI|CI Class B"},
         {"uncoated-cast-iron", "CI unlined|Cast Iron (Unlined)|UCI"},
         {"coated-spun-iron", "Spun Iron Pipe|spun cast iron|Spun CI|S.I."},
-        {"spun-cement-or-bitumen-lined",
-         "CI CL|Cast Iron Cement Lined|CLCI|Lined cast iron|Mild Steel Cement Lined|CML&C steel"},
+        {"spun-cement-or-bitumen-lined", "CML&C|CI CL|Cast Iron Cement Lined|CLCI|Lined cast "
+                                         "iron|Mild Steel Cement Lined|CML&C steel"},
         {"ductile-iron", "Ductile Iron Pipe|D.I.P.|DIP CL52|DI Class 350|DICL K9|CLDIP|GGG|GGG-ZM|"
                          "ductile cast iron|Fonte ductile|Fundici\303\263n d\303\272ctil|DUC"},
         {"galvanised-iron", "GS|GIP|GALV|Galv. Steel|GWI|GSP|Galvanized Pipe|Stahl verzinkt"},

@@ -59,6 +59,8 @@ TEST(the_usual_headings_are_known)
                                           "id,material,INSTALL_YE",
                                           "id,material,INST_YEAR",
                                           "id,material,LAY_DATE",
+                                          "id,material,Commissioned",
+                                          "id,material,Date (as built)",
                                           "id,material,Laid (dd/mm/yyyy)",
                                           "id,material,Installed (year)",
                                           "Leitungs-Nr.,Werkstoff,Baujahr",
@@ -121,12 +123,14 @@ TEST(an_age_has_its_unit)
                                        "Age,AGE_UNITS\nP1,96,mo",
                                        "Age,Diameter,Unit\nP1,8,150,mm",
                                        "Age,Age (months)\nP1,8,96",
-                                       "Pipe age (approx. years)\nP1,8"};
+                                       "Pipe age (approx. years)\nP1,8",
+                                       "Age (as of 2020)\nP1,2",
+                                       "Age (months at 2025)\nP1,84"};
     for (pn_index i = 0; i < PN_LENGTH_OF(ages); i++) {
         load("id,%s", ages[i]);
         assert_close(details_of("P1")->age, 8);
     }
-    static const char *const others[] = {"Age (decades)", "Age (in 1990)", "Age (lining)",
+    static const char *const others[] = {"Age (decades)", "Age (1990 to 2000)", "Age (lining)",
                                          "Age (m)"};
     for (pn_index i = 0; i < PN_LENGTH_OF(others); i++) {
         load("id,%s\nP1,8", others[i]);
@@ -144,6 +148,11 @@ TEST(rival_columns_are_told_apart_or_pointed_out)
     assert_said("heading-assumed: 'ID' is read as id, but 'FACILITYID'");
     load("ID,FACILITYID,Material\n7,007,PVC");
     assert_lacks(said(), "heading-assumed");
+    load("id,PIPE_TYPE,age\nP1,Trunk,9");
+    assert_close(link_named("P1")->roughness[PN_HAZEN_WILLIAMS], 99);
+    load("id,PIPE_TYPE,age\nP1,PVC,9");
+    assert_true(is_of("P1", "pvc"));
+    assert_said("1:2: heading-assumed");
     load("id,Material (lining),Material\nP1,PE,CI");
     assert_true(is_of("P1", "CI"));
     assert_said("tells of linings");
@@ -217,13 +226,15 @@ TEST(day_numbers_are_judged_by_their_column)
         const char *first, *others;
         double year;
         bool suspect;
-    } columns[] = {{"7306", "21916", 1920, false},        {"7305", "21916", 1919, false},
-                   {"3654", "7306", 1910, false},         {"367", "21916", 1901, false},
-                   {"2193", "21916", 1906, false},        {"1828", "21916", 1905, false},
-                   {"1828", "1960", 1828, false},         {"7306", "1960\nx,1970", NAN, false},
-                   {"1960", "21916\nx,7306", 1960, true}, {"19600", "1960\nx,1970", 1953, true},
-                   {"1900-01-01", "1960", 1900, true},    {"19/05/1905", "1960", 1905, true},
-                   {"1905-01-01", "1960", 1905, false},   {"1900", "1960", 1900, false}};
+    } columns[] = {
+        {"7306", "21916", 1920, false},        {"7305", "21916", 1919, false},
+        {"3654", "7306", 1910, false},         {"367", "21916", 1901, false},
+        {"2193", "21916", 1906, false},        {"1828", "21916", 1905, false},
+        {"1828", "1960", 1828, false},         {"7306", "1/1/1960\nx,1/1/1970", NAN, false},
+        {"7306", "1960\nx,1970", NAN, false},  {"1960", "21916\nx,7306", 1960, true},
+        {"19600", "1960\nx,1970", 1953, true}, {"1900-01-01", "1960", 1900, true},
+        {"19/05/1905", "1960", 1905, true},    {"1905-01-01", "1960", 1905, false},
+        {"1900", "1960", 1900, false}};
     for (pn_index i = 0; i < PN_LENGTH_OF(columns); i++) {
         load("id,laid\nP1,%s\n007,%s", columns[i].first, columns[i].others);
         assert_close(fmax(details_of("P1")->laid, 0), fmax(columns[i].year, 0));

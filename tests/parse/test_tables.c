@@ -136,6 +136,7 @@ TEST(faulty_scenarios_name_their_place_and_cause)
         {"results: {power: P1}\nscenarios: {a: }", "1:18", "not a pump"},
         {"scenarios: {}", "1:1", "no scenarios"},
         {"scenario,year,P1 stat\na,,open", "1:3", "did you mean 'status'"},
+        {"scenario,report A hed\na,", "1:2", "did you mean 'head'"},
         {"scenario,A demand\na,\"1,250\"", "2:2", "thousands"},
         {"scenario,P1 diameter\na,1 200", "2:2", "thousands"},
         {"a: {links: {P1: ''}}", "1:17", "no status is given"},
@@ -160,8 +161,7 @@ TEST(a_value_has_its_unit_wherever_that_is_written)
         "scenario,element,field,value (gpm)\nx,A,extra_demand (m3/h),36",
         "scenario,element,field,value (gpm)\nx,A,extra_demand,36 m3/h",
         "scenario,element,field,value,unit\nx,A,extra_demand,36 cmh,m3/h",
-        "scenario,A extra_demand\nx,36                                                             "
-        "    m3/h"};
+        "case,A demand\nx,36.0000000000000000000000000000000000000000000000000000000000000 m3/h"};
     for (pn_index i = 0; i < PN_LENGTH_OF(tables); i++) {
         assert_int_equal(load_scenarios(tables[i]), PN_OK);
         assert_close(changes_of(0, "x", 1)->value, 0.01);

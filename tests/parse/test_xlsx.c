@@ -7,12 +7,14 @@
 #define ROW(cells) "<row>" cells "</row>"
 #define SHEET(rows) "<worksheet><sheetData>" rows "</sheetData></worksheet>"
 #define HEADER ROW(TEXT("id") TEXT("material") TEXT("laid"))
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): strings are joined */
 #define LAID(cell) SHEET(HEADER ROW(TEXT("P1") TEXT("CI") cell))
 #define DATE_STYLE                                                                                 \
     "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"
+
 #define TWO_SHEETS(state)                                                                          \
-    "<workbook><sheets><sheet name='Old' state='" state "' r:id='a'/>"                             \
-    "<sheet name='New mains' r:id='b'/></sheets></workbook>"
+    ("<workbook><sheets><sheet name='Old' state='" state                                           \
+     "' r:id='a'/><sheet name='New mains' r:id='b'/></sheets></workbook>")
 
 static pn_status load_file(const char *name)
 {
