@@ -196,7 +196,7 @@ static void remark_on_loser(const pn_register *in, const candidate *loser, const
     const pn_asset_field field = loser->meaning.field;
     const pn_slice heading = sheet->columns[loser->column].heading;
     const pn_place place = pn_sheet_place(sheet, loser->column);
-    if (chosen && is_twin(sheet, loser, chosen))
+    if (chosen && !sheet->guessed && is_twin(sheet, loser, chosen))
         pn_fault(sheet->faults, place, "two columns are headed '%.*s'; rename one",
                  PN_QUOTED(heading));
     else if (chosen && is_rival(loser, chosen))
@@ -248,10 +248,13 @@ static void choose(pn_register *in, const candidates *all)
         remark_on_chosen(in, chosen[field]);
     }
     for (const candidate *one = all->at; one < all->at + all->count; one++) {
+        const candidate *winner = chosen[one->meaning.field];
+        in->sheet.guessed |= one->meaning.fit != PN_HEADING_USUAL ||
+                             (winner && one->meaning.rank < winner->meaning.rank);
+    }
+    for (const candidate *one = all->at; one < all->at + all->count; one++)
         if (one != chosen[one->meaning.field])
             remark_on_loser(in, one, chosen[one->meaning.field]);
-        in->sheet.guessed |= one->meaning.fit != PN_HEADING_USUAL;
-    }
 }
 
 bool pn_register_open(pn_register *in, const pn_table_file *file)

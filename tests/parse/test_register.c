@@ -171,6 +171,8 @@ TEST(a_guess_never_leads_to_a_refusal)
     load("id,material,INSTALLDAT\nP1,CI,1960\nP1,CI,1970");
     assert_close(details_of("P1")->laid, 1960);
     assert_said("3:1: rows-differ");
+    load("id,Name,Name,material\n1,P1,,PVC");
+    assert_true(is_of("P1", "pvc"));
     load("id,material\nP1,CI\nP1,C900");
     assert_said("3:1: rows-differ");
     load("id,material,AGE_DAYS\nP1,CI,\"2,922\"");
