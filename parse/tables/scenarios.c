@@ -114,7 +114,8 @@ static bool suits(pn_scenario_file *file, const pn_field *field, pn_index elemen
     if (field->owner == PN_OF_NETWORK)
         return true;
     const bool of_node = field->owner == PN_OF_NODE;
-    const unsigned type = of_node ? net->nodes.at[element].type : net->links.at[element].type;
+    const unsigned type =
+        of_node ? (unsigned)net->nodes.at[element].type : (unsigned)net->links.at[element].type;
     return field->types >> type & 1U ||
            pn_fault(file->build.faults, place, "%.80s is a %s, whose %s cannot be set%s",
                     of_node ? net->nodes.at[element].id : net->links.at[element].id,
