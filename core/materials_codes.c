@@ -39,7 +39,7 @@ enum {
     COATED = 1 << 27,
     GRADE = 1 << 28,       /* a class, or a single letter: of no account in some materials */
     CLASS_OR_CL = 1 << 29, /* "CL 150" is a class, or a size of cement-lined pipe */
-    SUFFIX = 1 << 30,      /* as in PVC-U; after a metal it may tell of a lining */
+    SUFFIX = 1 << 30,      /* of a plastic, as in PVC-U; after a metal it may tell of a lining */
     GREY_IRON = GREY | IRON,
     MORTAR_LINED = CEMENT | LINED
 };
@@ -53,7 +53,7 @@ static const struct {
     {0, "pipe pipes piping main mains water tube tubing pressure and with pre de en in inch mm dn "
         "od nb pn sdr dr sn sch schedule series type awwa psi bar rrj rohr tubo tuberia"},
     {GRADE, "class pc grade k a b c d"},
-    {SUFFIX, "u l e m o s"},
+    {SUFFIX, "u l e m o s barrier high medium low density performance hd md ld blue black"},
     {IRON, "iron fonte ghisa fundicion guss gusseisen gietijzer"},
     {CAST, "cast"},
     {GREY, "grey gray pit sand grise gris grigia grijs"},
@@ -89,7 +89,7 @@ static const struct {
     {PE,
      "pe ethylene alk hdpe mdpe ldpe hppe hpe pehd pemd peld pead pebd pex pexa poly polyethylene "
      "polythene polyethylen polyetheen polietileno polietilene alkathene c901 c906"},
-    {PLASTIC, "plastic polyester barrier high medium low density performance hd md ld blue black"},
+    {PLASTIC, "plastic polyester"},
     {GLASS, "glass"},
     {GLASS | FIBRE, "grp frp gre gfk gvk prfv fibreglass fiberglass c950"},
     {SMOOTH, "lead pb plas brass polybutylene pp polypropylene abs"},
@@ -128,10 +128,11 @@ static const struct {
     {"asbestos-cement", FIBRE | CEMENT, GRADE},
     {"coated-asbestos-cement", ASBESTOS | COATED, CEMENT | GRADE},
     {"pvc", PVC, PLASTIC | SUFFIX | GRADE | CLASS_OR_CL},
-    {"polyethylene", PE, PLASTIC | RC | GRADE | CLASS_OR_CL},
+    {"polyethylene", PE, PLASTIC | SUFFIX | RC | GRADE | CLASS_OR_CL},
     {"grp", GLASS | FIBRE, REINFORCED | PLASTIC | GRADE},
     {"grp", GLASS | REINFORCED, PLASTIC},
     {"smooth-pipe", SMOOTH, PLASTIC},
+    {"smooth-pipe", PLASTIC, SUFFIX},
     {"copper", COPPER, GRADE | SUFFIX},
     {"prestressed-concrete", PRESTRESSED, CONCRETE | REINFORCED},
     {"spun-concrete", SPUN | CONCRETE, REINFORCED},

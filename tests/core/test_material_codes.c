@@ -42,7 +42,7 @@ TEST(codes_and_descriptions_are_known)
         {"precast-concrete-o-ring", "CONC|Concrete Pipe|Pre-cast concrete|Beton"},
         {"prestressed-concrete", "Prestressed Concrete Cylinder Pipe|Pre-stressed concrete|C301"},
         {"clayware", "VCP"},
-        {"smooth-pipe", "PB|Polybutylene|ABS"}};
+        {"smooth-pipe", "PB|Polybutylene|ABS|Plastic Pipe"}};
     for (pn_index i = 0; i < PN_LENGTH_OF(spellings); i++)
         assert_each_means(spellings[i][1], spellings[i][0]);
 }
