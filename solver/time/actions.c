@@ -102,6 +102,8 @@ static bool apply_rules(pn_run *run, bool act)
     if (!net->rules.count || (run->epanet && run->state->time < run->times.rule_step &&
                               (run->adaptive || run->state->time == 0.0)))
         return false;
+    for (pn_index i = 0; i < net->actions.count; i++)
+        run->schedule.ruled_by[net->actions.at[i].link] = 0;
     choose_winners(run, act);
     bool acted = false;
     pn_index count;
@@ -109,6 +111,7 @@ static bool apply_rules(pn_run *run, bool act)
         for (const pn_action *action = actions_of(run, i, &count); count > 0; count--, action++)
             if (run->schedule.winners[action->link].action == action) {
                 run->schedule.winners[action->link].action = NULL;
+                run->schedule.ruled_by[action->link] = 1 + i;
                 acted |= act ? carry_out(run, action, i) : would_act(run, action);
             }
     return acted;
@@ -158,8 +161,7 @@ static void write_fate(const pn_run *run, const pn_fate *fate, const pn_action *
     else if (fate->hindrance == PN_UNDER_PATTERN)
         pn_format_text(why, sizeof why, "under EPANET's conventions its speed pattern has its way");
     else if (fate->hindrance == PN_UNDER_RULE)
-        pn_format_text(why, sizeof why, "rule %.80s had its way, by its priority or as the earlier",
-                       net->rules.at[fate->winner].id);
+        pn_format_text(why, sizeof why, "rule %.80s had its way", net->rules.at[fate->winner].id);
     else
         pn_format_text(why, sizeof why, "the control on line %d had its way",
                        net->controls.at[fate->winner].place.line);

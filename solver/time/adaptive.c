@@ -15,6 +15,8 @@
 #define LEVEL_ARRIVED 1e-6   /* m from a threshold */
 #define SHORTEST_STEP 0.01   /* s: events other than levels and times are found to within this */
 
+enum { MOST_TURNS = 20 };
+
 bool pn_adaptive_begin(pn_run *run)
 {
     run->tanks_before = PN_TAKE(&run->arena, pn_source, run->state->source_count);
@@ -23,29 +25,10 @@ bool pn_adaptive_begin(pn_run *run)
            pn_hunting_create(run);
 }
 
-/* Two controls at one level leave no dead band: the tank is about to call on the one that lost. */
-static void rest_tied_controls(pn_run *run)
-{
-    const pn_state *state = run->state;
-    for (const pn_threshold *at = run->schedule.thresholds.at; at && at->control; at++) {
-        const pn_control *control = at->control;
-        if (at->tank->volume != at->volume || !pn_state_would_act(state, &control->action))
-            continue;
-        const pn_control *winner =
-            &state->net->controls.at[run->schedule.last_due[control->action.link]];
-        const double inflow = state->outflow[at->tank->node];
-        if (winner->node == control->node && winner->value == control->value &&
-            winner->trigger != control->trigger &&
-            (control->trigger == PN_WHEN_ABOVE ? inflow : -inflow) > PN_RESTING_FLOW)
-            pn_hunting_rest(run, control->action.link);
-    }
-}
-
 /* This ends, because a link that is switched again and again is rested. */
-pn_status pn_settle_rules(pn_run *run, pn_log *log)
+static pn_status settle_rules(pn_run *run, pn_log *log)
 {
     pn_status status = run->state->outcome;
-    run->schedule.on_the_dot = run->epanet; /* for the first look only */
     for (bool again = run->state->net->rules.count > 0; again && pn_solved(status);) {
         pn_rules_judge(run, run->times.rule_step, true);
         const bool acted = pn_rules_act(run);
@@ -54,8 +37,22 @@ pn_status pn_settle_rules(pn_run *run, pn_log *log)
         if (acted)
             status = pn_run_solve(run, log);
     }
-    if (pn_solved(status))
-        rest_tied_controls(run);
+    return status;
+}
+
+/* What has been done may call on a control, as by turning a tank that stands on its level. */
+pn_status pn_settle(pn_run *run, pn_log *log)
+{
+    run->schedule.on_the_dot = run->epanet; /* for the first look only */
+    pn_status status = settle_rules(run, log);
+    for (int turn = 0; turn < MOST_TURNS && pn_solved(status) && pn_schedule_is_pending(run, 0.0);
+         turn++) {
+        pn_schedule_act(run, false);
+        if (run->state->edited)
+            status = pn_run_solve(run, log);
+        if (pn_solved(status))
+            status = settle_rules(run, log);
+    }
     return status;
 }
 
@@ -167,11 +164,13 @@ static double share_to_threshold(const pn_run *run)
     return share;
 }
 
-/* Whether a rule or a pressure control would act at the end of the step. */
+/* Whether a rule, a pressure control, or a control that a rule has let go of, would act at the end
+ * of the step. */
 static bool something_happened(pn_run *run)
 {
     pn_rules_judge(run, run->times.rule_step, true);
-    return pn_rules_would_act(run) || pn_controls_on_pressure(run->state, false) != PN_NONE;
+    return pn_rules_would_act(run) || pn_schedule_is_pending(run, 2.0 * LEVEL_ARRIVED) ||
+           pn_controls_on_pressure(run->state, false) != PN_NONE;
 }
 
 /* Take a trial step. If it will not do, shorten `*step`. */

@@ -10,12 +10,12 @@ enum { MOST_SWITCHES = 5 };
 bool pn_hunting_create(pn_run *run)
 {
     const pn_index links = run->state->link_count;
-    run->hunting.switches = PN_TAKE(&run->arena, pn_switches, 2 * (size_t)links);
+    run->hunting.switches = PN_TAKE(&run->arena, pn_switches, links);
     run->hunting.resting = PN_TAKE(&run->arena, pn_index, links);
     return !run->arena.failed;
 }
 
-void pn_hunting_rest(pn_run *run, pn_index link)
+static void rest(pn_run *run, pn_index link)
 {
     pn_hunting *hunting = &run->hunting;
     if (run->state->locked[link])
@@ -26,23 +26,16 @@ void pn_hunting_rest(pn_run *run, pn_index link)
     hunting->resting[hunting->resting_count++] = link;
 }
 
-/* What follows the answer is counted apart from what follows the levels and the time: a rule that
- * overrides a control at every step is not hunting. Under EPANET's conventions no rule does. */
 void pn_hunting_count(pn_run *run, const pn_event *event)
 {
-    const pn_network *net = run->state->net;
-    const bool follows_answer = event->kind == PN_BY_RULE ||
-                                (event->kind == PN_BY_CONTROL &&
-                                 pn_control_is_on_pressure(net, &net->controls.at[event->cause]));
-    pn_switches *last =
-        &run->hunting.switches[2 * (size_t)event->element + (follows_answer && !run->epanet)];
+    pn_switches *last = &run->hunting.switches[event->element];
     if (last->count && last->status == event->status &&
         !islessgreater(last->setting, event->setting))
         return;
     const int count = event->time - last->time < QUICK ? last->count + 1 : 1;
     *last = (pn_switches){event->time, event->setting, event->status, count};
     if (count >= MOST_SWITCHES)
-        pn_hunting_rest(run, event->element);
+        rest(run, event->element);
 }
 
 void pn_hunting_hold(pn_run *run, bool held)

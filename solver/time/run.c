@@ -152,7 +152,7 @@ static pn_status solve_moment(pn_run *run, pn_log *log)
     if (!pn_solved(status))
         return status;
     if (run->adaptive)
-        return pn_settle_rules(run, log);
+        return pn_settle(run, log);
     /* Under our own conventions rules have the last word: at time 0, and after any other change. */
     if (run->epanet || (run->state->time > 0.0 && !run->schedule.changed_links))
         return status;

@@ -153,6 +153,7 @@ typedef struct {
 
     bool *holds, *moving; /* by rule: its truth, and whether time or a level can change that */
     pn_winner *winners;   /* by link: the action that has its way */
+    pn_index *ruled_by;   /* by link: 1 + the rule that called on it when last asked, or 0 */
     double *margins;      /* by premise: within which values are equal */
     double system_demand; /* as the rules last saw it */
     bool reads_system_demand, on_the_dot;
@@ -171,7 +172,7 @@ typedef struct {
 } pn_switches;
 
 typedef struct {
-    pn_switches *switches;            /* two for each link */
+    pn_switches *switches;            /* by link */
     pn_index *resting, resting_count; /* links that no control or rule may change */
     double until;
 } pn_hunting;
@@ -226,8 +227,8 @@ pn_status pn_step_fixed(pn_run *run);
 /* Make room for adaptive steps. False if memory ran out. */
 bool pn_adaptive_begin(pn_run *run);
 pn_status pn_step_adaptive(pn_run *run, pn_log *log);
-/* Let the rules act on a solved moment, and solve again, until they are content. */
-pn_status pn_settle_rules(pn_run *run, pn_log *log);
+/* Let rules and controls act on a solved moment, and solve again, until they are content. */
+pn_status pn_settle(pn_run *run, pn_log *log);
 
 /* ---- chatter.c ---- */
 
@@ -242,7 +243,6 @@ void pn_chatter_write(const pn_run *run, pn_log *log);
 bool pn_hunting_create(pn_run *run);
 /* Take note of a switch, and rest the link if it hunts. */
 void pn_hunting_count(pn_run *run, const pn_event *event);
-void pn_hunting_rest(pn_run *run, pn_index link);
 /* Resting links are held only within a step, so that the caller can change them between steps. */
 void pn_hunting_hold(pn_run *run, bool held);
 void pn_hunting_release(pn_run *run);
@@ -253,6 +253,8 @@ bool pn_schedule_create(pn_run *run);
 void pn_schedule_free(pn_schedule *schedule);
 /* Apply the speed patterns and the controls that hold now. */
 void pn_schedule_act(pn_run *run, bool new_period);
+/* Whether a control on a level holds, by at least this margin, m, and has yet to have its way. */
+bool pn_schedule_is_pending(const pn_run *run, double margin);
 /* A control on this link that its level or the time calls on now, or PN_NONE. */
 pn_index pn_schedule_control_on(const pn_run *run, pn_index link);
 /* Whether a control is worth cutting a step short for. */

@@ -73,6 +73,7 @@ bool pn_schedule_create(pn_run *run)
     s->holds = PN_TAKE(&run->arena, bool, net->rules.count);
     s->moving = PN_TAKE(&run->arena, bool, net->rules.count);
     s->winners = PN_TAKE(&run->arena, pn_winner, net->rules.count ? state->link_count : 0);
+    s->ruled_by = PN_TAKE(&run->arena, pn_index, net->rules.count ? state->link_count : 0);
     s->margins = PN_TAKE(&run->arena, double, net->premises.count);
     s->control_fates = PN_TAKE(&run->arena, pn_fate, net->controls.count);
     s->action_fates = PN_TAKE(&run->arena, pn_fate, net->actions.count);
@@ -117,24 +118,53 @@ static bool level_calls(const pn_run *run, const pn_threshold *at)
     return past > 0.0 || (past == 0.0 && onward >= -PN_RESTING_FLOW);
 }
 
+static bool control_calls(const pn_run *run, const pn_control *control)
+{
+    if (control->disabled || control->node == PN_NONE || !stores(run->state, control->node))
+        return pn_control_holds(run->state, control);
+    const pn_threshold at = threshold_of(run->state, control->node, control->value, control);
+    return level_calls(run, &at);
+}
+
 pn_index pn_schedule_control_on(const pn_run *run, pn_index link)
 {
     const pn_state *state = run->state;
     const pn_network *net = state->net;
     pn_index last = PN_NONE;
     for (pn_index i = net->controls.count ? state->first_control[link] : PN_NONE; i != PN_NONE;
-         i = state->next_control[i]) {
-        const pn_control *control = &net->controls.at[i];
-        const bool on_level = control->node != PN_NONE && stores(state, control->node);
-        if (control->disabled)
-            continue;
-        const pn_threshold at = on_level
-                                    ? threshold_of(state, control->node, control->value, control)
-                                    : (pn_threshold){0};
-        if (on_level ? level_calls(run, &at) : pn_control_holds(state, control))
+         i = state->next_control[i])
+        if (control_calls(run, &net->controls.at[i]))
             last = i;
-    }
     return last;
+}
+
+/* Under our own conventions a control on a level waits while a rule calls on its link. */
+static bool gives_way(const pn_run *run, const pn_control *control)
+{
+    return !run->epanet && control->node != PN_NONE && run->state->net->rules.count &&
+           run->schedule.ruled_by[control->action.link] > 0;
+}
+
+static bool is_pending(const pn_run *run, const pn_control *control)
+{
+    return pn_state_would_act(run->state, &control->action) && !gives_way(run, control) &&
+           pn_schedule_control_on(run, control->action.link) ==
+               control - run->state->net->controls.at;
+}
+
+bool pn_schedule_is_pending(const pn_run *run, double margin)
+{
+    const pn_schedule *s = &run->schedule;
+    for (const pn_threshold *at = s->thresholds.at; at && at->control; at++)
+        if (level_calls(run, at) && is_pending(run, at->control) &&
+            fabs(at->tank->volume - at->volume) >= margin * pn_source_area(run->state, at->tank))
+            return true;
+    for (pn_index i = 0; i < s->others.count; i++) {
+        const pn_control *control = &run->state->net->controls.at[s->others.at[i]];
+        if (control->node != PN_NONE && is_pending(run, control))
+            return true;
+    }
+    return false;
 }
 
 /* Returns how many controls hold. */
@@ -174,11 +204,17 @@ void pn_schedule_act(pn_run *run, bool new_period)
     const pn_index count = list_due(run);
     for (pn_index i = 0; i < count; i++)
         s->last_due[controls[s->due[i]].action.link] = s->due[i];
-    for (pn_index i = 0; i < count; i++)
-        if (s->last_due[controls[s->due[i]].action.link] == s->due[i]) {
-            pn_control_act(state, &controls[s->due[i]]);
-            pn_fate_note(run, &s->control_fates[s->due[i]], PN_TOOK_EFFECT, PN_NONE);
-        }
+    for (pn_index i = 0; i < count; i++) {
+        const pn_control *control = &controls[s->due[i]];
+        const pn_index link = control->action.link;
+        if (s->last_due[link] != s->due[i])
+            continue;
+        const bool waits = gives_way(run, control) && pn_state_would_act(state, &control->action);
+        pn_fate_note(run, &s->control_fates[s->due[i]], waits ? PN_UNDER_RULE : PN_TOOK_EFFECT,
+                     waits ? s->ruled_by[link] - 1 : PN_NONE);
+        if (!waits)
+            pn_control_act(state, control);
+    }
     for (pn_index i = 0; i < count; i++) {
         const pn_action *action = &controls[s->due[i]].action;
         if (s->last_due[action->link] != s->due[i] && pn_state_would_act(state, action))

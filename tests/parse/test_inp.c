@@ -24,7 +24,8 @@ TEST(options_and_times_go_to_si)
     assert_close(net->times.pattern_step, 5400);
     assert_close(net->times.start_clock, 64800);
     assert_close(net->energy.efficiency, 0.8);
-    assert_int_equal(count_of(said(), "\n"), 1);
+    assert_int_equal(count_of(said(), "\n"), 3);
+    assert_int_equal(count_of(said(), "action-ignored"), 2); /* its pump has a speed pattern */
     assert_said("water-quality");
 }
 
