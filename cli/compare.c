@@ -33,7 +33,7 @@ const command compare_command = {
                   "How pressures fall as the pipes age"},
                  {"nets/two-loop.yaml --table pipes",
                   "Each pipe's equivalent C, k and n, for a spreadsheet"}},
-    .flags = REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(YEARS) | FLAG(IDS),
+    .flags = REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(YEARS) | FLAG(IDS) | FLAG(CRS),
     .layout = {.order = "widest_spread overview first_failures checks pumps findings *",
                .hidden = "converged",
                .detail = "laws years reversals pressure_spread flow_spread headloss_spread pipes "

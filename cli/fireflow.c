@@ -21,7 +21,7 @@ const command fireflow_command = {
                   "The flow available at every junction"},
                  {"nets/aged-town.yaml --residual 14m --ids school,mill --year 2056",
                   "Two hydrants, in thirty years"}},
-    .flags = SWEEP_FLAGS | FLAG(IDS) | FLAG(FLOW) | FLAG(RESIDUAL),
+    .flags = SWEEP_FLAGS | FLAG(IDS) | FLAG(CRS) | FLAG(FLOW) | FLAG(RESIDUAL),
     .single = FLAG(FLOW),
     .shared = true,
     .layout = {.order = "checks *",

@@ -94,6 +94,8 @@ const flag flags[FLAG_COUNT] = {
                      .kind = TAKES_PATH, .alias = "o"},
     [FLAG_TABLE] = {"table", "KEY", "Write this table as CSV, such as checks or findings",
                     .kind = TAKES_TEXT},
+    [FLAG_CRS] = {"crs", "CODE", "The coordinate system of GeoJSON, such as EPSG:27700",
+                  .kind = TAKES_TEXT},
     [FLAG_METHOD] = {"method", "METHOD", "How to solve; newton by default",
                      CHOICE("newton hardy-cross")},
     [FLAG_LINEAR] = {"linear", "SOLVER", "The linear solver; auto by default",

@@ -50,6 +50,7 @@ typedef enum {
     FLAG_FORMAT,
     FLAG_OUTPUT,
     FLAG_TABLE,
+    FLAG_CRS,
     FLAG_METHOD,
     FLAG_LINEAR,
     FLAG_THREADS,

@@ -60,6 +60,14 @@ pn_status job_choose_format(job *task, const char *path)
         return BAD_USAGE(
             "%s has no results by node or link, and so no %s; use text, json, csv or html",
             task->which->name, format->name);
+    const char *system = task->args.last[FLAG_CRS];
+    if (system && format != &geojson_renderer)
+        return BAD_USAGE("--crs names the coordinate system of GeoJSON; a %s report has none",
+                         format->name);
+    if (system && !crs_parse(system, &task->doc.system))
+        return BAD_USAGE("--crs: '%s' is not the code of a coordinate system; write one such as "
+                         "EPSG:27700",
+                         system);
     return PN_OK;
 }
 
@@ -94,6 +102,23 @@ pn_status job_open_report(job *task, const char *path)
     return status;
 }
 
+/* A GIS shows no findings, so these go to standard error as well. */
+static pn_status check_map(job *task)
+{
+    const crs *system = &task->doc.system;
+    const pn_index first = pn_log_count(task->log);
+    const pn_status status =
+        pn_network_check_map(task->net, !*system->urn || system->in_degrees, task->log);
+    for (pn_index i = first; i < pn_log_count(task->log) && cluster_leads(); i++) {
+        const char *code = pn_log_text(task->log, i, PN_LOG_CODE);
+        fprintf(stderr, "pressnet: warning [%s]: ", code);
+        findings_write_one(stderr, task->log, i, NULL);
+        if (strcmp(code, "no-crs") == 0)
+            fputs("pressnet: give its code with --crs, as in --crs EPSG:27700\n", stderr);
+    }
+    return status;
+}
+
 static pn_status prepare(job *task)
 {
     task->log = pn_log_create();
@@ -110,9 +135,10 @@ static pn_status prepare(job *task)
     const pn_status status = job_open_report(task, task->args.last[FLAG_OUTPUT]);
     if (status != PN_OK)
         return status;
-    return task->which->needs == NEEDS_NETWORK
-               ? job_load(task)
-               : options_from_flags(task->options, task->which, &task->args, NULL);
+    if (task->which->needs != NEEDS_NETWORK)
+        return options_from_flags(task->options, task->which, &task->args, NULL);
+    const pn_status loaded = job_load(task);
+    return loaded == PN_OK && task->doc.format == &geojson_renderer ? check_map(task) : loaded;
 }
 
 static pn_status refuse_table(const report *doc)

@@ -16,7 +16,7 @@ const command outage_command = {
     .examples = {{"nets/aged-town.yaml --summary", "The most harmful outages"},
                  {"nets/aged-town.yaml --residual 15m -o outages.csv",
                   "Every outage, against a pressure of 15 m"}},
-    .flags = SWEEP_FLAGS | FLAG(IDS) | FLAG(RESIDUAL),
+    .flags = SWEEP_FLAGS | FLAG(IDS) | FLAG(CRS) | FLAG(RESIDUAL),
     .shared = true,
     .layout = {.order = "checks *",
                .hidden = "converged cases failed",

@@ -117,8 +117,8 @@ const command simulate_command = {
                  {"nets/hill-tank.yaml --table events", "When pumps and valves switched, and why"},
                  {"nets/village.inp --stepping adaptive --summary",
                   "An EPANET file, with the error in tank levels controlled"}},
-    .flags =
-        REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(IDS) | FLAG(DURATION) | FLAG(STEPPING),
+    .flags = REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(IDS) | FLAG(CRS) | FLAG(DURATION) |
+             FLAG(STEPPING),
     .layout = {.order = "checks *",
                .hidden = "converged time_s duration_s",
                .csv = "steps",

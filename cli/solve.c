@@ -47,7 +47,7 @@ const command solve_command = {
                  {"nets/village.inp -o results.csv", "An EPANET file, for a spreadsheet"},
                  {"nets/two-loop.yaml --method hardy-cross --trace",
                   "Check a hand calculation, round by round"}},
-    .flags = REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(IDS),
+    .flags = REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(IDS) | FLAG(CRS),
     .layout = {.order = "checks * findings nodes links",
                .hidden = "converged",
                .csv = "nodes links",

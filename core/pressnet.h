@@ -224,6 +224,9 @@ pn_status pn_network_load_scenarios(pn_network *net, const char *path, pn_log *l
 /** Check a network that was built or changed by calls: the setters below refuse little more than
  *  a field that the element lacks. Solving and writing make this check themselves. */
 pn_status pn_network_check(const pn_network *net, pn_log *log);
+/** Add findings on what a GIS could not draw: nodes with no coordinates and, if the coordinates
+ *  will be taken `in_degrees` of longitude and latitude, ones that cannot be. */
+pn_status pn_network_check_map(const pn_network *net, bool in_degrees, pn_log *log);
 
 const char *pn_network_title(const pn_network *net);
 pn_law pn_network_law(const pn_network *net);
@@ -401,7 +404,8 @@ pn_status pn_state_set_status(pn_state *state, pn_index link, pn_link_status sta
  *  steps the state may be read and changed, but not the network. */
 pn_status pn_run_create(pn_state *state, pn_run **run, pn_log *log);
 void pn_run_free(pn_run *run);
-/** Solve the next moment, time 0 first. Returns as pn_state_solve does, then PN_FINISHED. */
+/** Solve the next moment, time 0 first. Returns as pn_state_solve does, then PN_FINISHED.
+ *  PN_NOT_CONVERGED also ends a run whose volumes do not balance. */
 pn_status pn_run_step(pn_run *run, pn_log *log);
 bool pn_run_at_report_time(const pn_run *run);
 /** The events since the last call. A run keeps only the latest 10,000 that were not taken. */
@@ -422,7 +426,9 @@ pn_status pn_study_pipe(const pn_options *options, pn_table **table, pn_log *log
 pn_status pn_study_roughness(const pn_options *options, pn_table **table, pn_log *log);
 /** The built-in roughness tables. */
 pn_status pn_study_materials(pn_table **table);
-/** Put the options' law and year into the network, converting roughness for `format`. */
+/** Put the options' law and year into the network, converting roughness for `format`.
+ *  For INP it also runs the network, to write emitters and rules faithfully and to report heads
+ *  that differ. */
 pn_status pn_network_convert(pn_network *net, const pn_options *options, pn_format format,
                              pn_log *log);
 

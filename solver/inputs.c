@@ -98,15 +98,22 @@ double pn_source_area(const pn_state *state, const pn_source *tank)
 static pn_status hold_demand(pn_state *state, pn_index node, double demand)
 {
     pn_demands *d = &state->demands;
-    for (pn_index i = 0; i < d->held.count; i++)
-        if (d->held.at[i].node == node)
-            d->held.at[i--] = d->held.at[--d->held.count];
-    if (isnan(demand))
-        pn_state_set_demands(state);
-    else if (PN_APPEND(d->held, (pn_demand_term){.node = node, .base = demand}))
-        state->required[node] = demand;
-    else
+    if (!d->held_at)
+        d->held_at = PN_TAKE(&state->arena, pn_index, state->node_count);
+    if (!d->held_at || !PN_RESERVE(d->held, d->held.count + 1))
         return PN_NO_MEMORY;
+    const pn_index place = d->held_at[node];
+    if (place < d->held.count && d->held.at[place].node == node) {
+        d->held.at[place] = d->held.at[--d->held.count];
+        d->held_at[d->held.at[place].node] = place;
+    }
+    if (isnan(demand)) {
+        pn_state_set_demands(state);
+        return PN_OK;
+    }
+    d->held_at[node] = d->held.count;
+    d->held.at[d->held.count++] = (pn_demand_term){.node = node, .base = demand};
+    state->required[node] = demand;
     return PN_OK;
 }
 

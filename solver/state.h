@@ -57,7 +57,8 @@ typedef struct {
     pn_index *pattern; /* its place in `factors` */
     PN_LIST_OF(pn_demand_term) others;
     PN_LIST_OF(pn_demand_term) held; /* set by hand, in place of all a node's own */
-    double *factors;                 /* 1, then each pattern's at present */
+    pn_index *held_at; /* by node: its place in `held`, if that place names it; or NULL */
+    double *factors;   /* 1, then each pattern's at present */
     double multiplier;
 } pn_demands;
 

@@ -74,7 +74,11 @@ static void put_tables(report *doc, const field *fields, pn_index count, double 
 static void begin(report *doc)
 {
     json_renderer.begin(doc);
-    fputs(",\n \"type\": \"FeatureCollection\",\n \"features\": [", doc->out);
+    fputs(",\n \"type\": \"FeatureCollection\",\n ", doc->out);
+    if (*doc->system.urn)
+        fprintf(doc->out, "\"crs\": {\"type\": \"name\", \"properties\": {\"name\": \"%s\"}},\n ",
+                doc->system.urn);
+    fputs("\"features\": [", doc->out);
 }
 
 static void rows(report *doc, stream *to, sheet cells)

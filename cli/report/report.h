@@ -3,6 +3,7 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
+#include "cli/report/crs.h"
 #include "cli/report/sheet.h"
 #include "cli/report/words.h"
 
@@ -61,6 +62,7 @@ struct report {
     report_layout layout;
     bool summary;
     const char *chosen_tables; /* by --table, or NULL */
+    crs system;                /* by --crs */
 
     char verdict[VERDICT_SIZE]; /* one sentence, or empty */
     pn_status outcome;          /* of the command */

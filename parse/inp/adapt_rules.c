@@ -3,9 +3,6 @@
 
 #include <math.h>
 
-/* EPANET widens < and > by this much of the file's unit, and narrows <= and >= by it. */
-#define MARGIN 1e-3
-
 enum { MOST_SPEED_RULES = 10000 };
 
 /* ---- Premises ---- */
@@ -40,11 +37,7 @@ static pn_relation relation_at_rest(const pn_network *net, const pn_premise *pre
 /* How far a threshold must move to stay where it is when its margin is of another unit. */
 static double margin_shift(const pn_adapted *adapted, const pn_premise *premise)
 {
-    const pn_network *given = adapted->original;
-    const pn_quantity quantity = pn_measure_bounds[pn_premise_measure(given, premise)].quantity;
-    const double shift =
-        MARGIN * (pn_unit_size(given, quantity) - pn_unit_size(&adapted->net, quantity));
-    return premise->relation == PN_BELOW || premise->relation == PN_AT_LEAST ? shift : -shift;
+    return pn_premise_edge(adapted->original, premise) - pn_premise_edge(&adapted->net, premise);
 }
 
 /* EPANET calls a valve that only loses head "open" once a rule has set it after it was held. */

@@ -54,8 +54,13 @@ static void read_tank(pn_inp *in, pn_tank *tank)
 static void hold_level(pn_inp *in, pn_node *node)
 {
     const double level = node->tank->level;
-    pn_remark(in->faults, PN_WARNING, "value-assumed", pn_inp_place(in, 5),
-              "its diameter is 0, so it is read as a reservoir at its initial level");
+    if (node->tank->volume_curve == PN_NONE)
+        pn_remark(in->faults, PN_WARNING, "value-assumed", pn_inp_place(in, 5),
+                  "its diameter is 0, so it is read as a reservoir at its initial level");
+    else
+        pn_remark(in->faults, PN_WARNING, "value-assumed", pn_inp_place(in, 5),
+                  "its diameter is 0, so it is read as a reservoir at its initial level and its "
+                  "volume curve is ignored, as in EPANET; give it any diameter to use the curve");
     node->elevation += level;
     node->type = PN_RESERVOIR;
     node->tank = NULL;

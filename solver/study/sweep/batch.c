@@ -118,11 +118,7 @@ static pn_status apply(pn_state *state, const pn_change *change, stage now)
         state->demands.multiplier *= change->value;
         pn_state_set_demands(state);
         break;
-    case PN_CHANGE_NODE:
-        if (change->node_field != PN_NODE_DEMAND)
-            return pn_state_set_node(state, i, change->node_field, change->value);
-        state->required[i] = change->value; /* no pattern moves on, so it need not be held */
-        break;
+    case PN_CHANGE_NODE: return pn_state_set_node(state, i, change->node_field, change->value);
     case PN_CHANGE_EXTRA_DEMAND: state->required[i] += change->value; break;
     case PN_CHANGE_LINK:
     case PN_CHANGE_STATUS:
