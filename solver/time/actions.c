@@ -174,10 +174,9 @@ static void write_fate(const pn_run *run, const pn_fate *fate, const pn_action *
                             .first_time = fate->first_time,
                             .last_time = fate->last_time};
     if (!is_in_log(log, topic))
-        pn_log_add(log, topic, "%s called for %s, to no effect: %s (from %s to %s)", who,
-                   pn_action_words(net, action).text, why,
-                   pn_show(net, PN_TIME, fate->first_time).text,
-                   pn_show(net, PN_TIME, fate->last_time).text);
+        pn_log_add(log, topic, "at %s, %s called for %s, to no effect: %s",
+                   pn_show(net, PN_TIME, fate->first_time).text, who,
+                   pn_action_words(net, action).text, why);
 }
 
 /* Giving way to another rule or control at times is what their order is for. */

@@ -15,7 +15,7 @@ enum { MOST_BOUNCES = 30, EXCUSED_A_STEP = 2 };
 
 static pn_index chattering_tank(pn_run *run, double step, pn_step_end end)
 {
-    const bool hurried = end == PN_AT_CONTROL_LEVEL && step < SHORT_STEP;
+    const bool hurried = end != PN_AT_SET_TIME && step < SHORT_STEP;
     const double excused =
         step / EXCUSED_EVERY + (hurried || end == PN_AT_LIMIT ? 0 : EXCUSED_A_STEP);
     pn_index found = PN_NONE;

@@ -97,6 +97,14 @@ TEST(solving_by_hardy_cross)
     fail_each_allocation(solve, PN_OK);
 }
 
+TEST(changing_the_method_when_tanks_chatter)
+{
+    start_from(scratch_file("swing.inp", "[TANKS]\nT 10 3 0 4 4 0\nU 10 0 0 4 4 0\n[PIPES]\n"
+                                         "P T U 3 600 120\n[TIMES]\nDURATION 0:10\n"
+                                         "[OPTIONS]\nUNITS LPS\n"));
+    fail_each_allocation(simulate, PN_OK);
+}
+
 TEST(running_through_time)
 {
     for (pn_stepping stepping = PN_STEPPING_FIXED; stepping <= PN_STEPPING_ADAPTIVE; stepping++) {
@@ -110,9 +118,12 @@ TEST(running_through_time)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {
-        CASE(solving_and_reporting),  CASE(solving_by_continuation),
-        CASE(solving_by_umfpack),     CASE(solving_a_mesh_with_valves),
-        CASE(solving_by_hardy_cross), CASE(running_through_time)};
+    const struct CMUnitTest tests[] = {CASE(solving_and_reporting),
+                                       CASE(solving_by_continuation),
+                                       CASE(solving_by_umfpack),
+                                       CASE(solving_a_mesh_with_valves),
+                                       CASE(solving_by_hardy_cross),
+                                       CASE(running_through_time),
+                                       CASE(changing_the_method_when_tanks_chatter)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -41,6 +41,45 @@ TEST(what_has_no_coordinates_has_no_geometry)
     assert_near(json_real(json, "features/#0/properties/pressure_m"), 120 * 0.3048, 1e-4);
 }
 
+TEST(what_a_gis_could_not_draw_is_said)
+{
+    const outcome sketch = pressnet("solve " SPUR " --format geojson");
+    assert_has(sketch.err, "[no-coordinates]: 1 of 4 nodes");
+    assert_has(sketch.err, "--crs EPSG:27700");
+    assert_non_null(json_text(sketch.out, "findings/no-crs"));
+    static const char *const places[][2] = {{"", "[no-coordinates]: no node"},
+                                            {"[COORDINATES]\nR 10 10\nJ 70 60\n", "[no-crs]"},
+                                            {"[COORDINATES]\nR -1.5 53.8\nJ -1.51 53.8\n", ""}};
+    for (int i = 0; i < 3; i++) {
+        char text[200];
+        snprintf(text, sizeof text,
+                 "[OPTIONS]\nUNITS LPS\n[RESERVOIRS]\nR 9\n[JUNCTIONS]\nJ 0\n"
+                 "[PIPES]\nP R J 700 99 99\n%s",
+                 places[i][0]);
+        const outcome result = pressnet("solve %s --format geojson", scratch_file("map.inp", text));
+        assert_has(result.err, places[i][1]);
+        assert_int_equal(*result.err == 0, i == 2);
+    }
+}
+
+TEST(a_coordinate_system_can_be_named)
+{
+    static const char *const names[][2] = {{"EPSG:27700", "urn:ogc:def:crs:EPSG::27700"},
+                                           {"2193", "urn:ogc:def:crs:EPSG::2193"},
+                                           {"esri:102700", "urn:ogc:def:crs:ESRI::102700"},
+                                           {"epsg:4326", "urn:ogc:def:crs:OGC:1.3:CRS84"}};
+    for (int i = 0; i < 4; i++) {
+        const outcome result = pressnet("solve " SPUR " --format geojson --crs %s", names[i][0]);
+        assert_string_equal(json_text(result.out, "crs/properties/name"), names[i][1]);
+        assert_int_equal(json_text(result.out, "findings/no-crs") != NULL, i == 3);
+    }
+    static const char *const faulty[] = {"OSGB", "EPSG:", ":1", "'EPSG:1\"'",
+                                         "A:12345678901234567"};
+    for (int i = 0; i < 5; i++)
+        assert_exit(pressnet("solve " SPUR " --format geojson --crs %s", faulty[i]), 2);
+    assert_has(pressnet("solve " SPUR " --crs 27700").err, "a text report has none");
+}
+
 TEST(every_command_with_results_by_element_gives_them)
 {
     /* Thirteen nodes, of which one is the reservoir, and seventeen pipes. */
@@ -95,6 +134,8 @@ int main(void)
         cmocka_unit_test(nodes_are_points_with_properties_in_si),
         cmocka_unit_test(a_link_runs_from_its_start_through_its_bends),
         cmocka_unit_test(what_has_no_coordinates_has_no_geometry),
+        cmocka_unit_test(what_a_gis_could_not_draw_is_said),
+        cmocka_unit_test(a_coordinate_system_can_be_named),
         cmocka_unit_test(every_command_with_results_by_element_gives_them),
         cmocka_unit_test(a_run_has_a_feature_for_each_element_and_report_time),
         cmocka_unit_test(a_summary_or_a_failure_has_no_features),

@@ -72,8 +72,7 @@ static void check_days(unsigned features)
     for (int seed = 0; seed < SEEDS; seed++) {
         const sketch plan = sketch_draw((uint64_t)seed, 12, features | WITH_TANKS | WITH_ONE_WAYS);
         char *text = day_of(&plan, seed);
-        for (pn_stepping stepping = PN_STEPPING_FIXED; stepping <= PN_STEPPING_ADAPTIVE;
-             stepping++) {
+        FOR_STEPPINGS (stepping) {
             start_inp(stepping, "%s", text);
             pn_status status = PN_OK;
             while (status == PN_OK || status == PN_SHORTFALL)

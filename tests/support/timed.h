@@ -16,6 +16,9 @@ extern test_run timed;
 #define run_yaml(...) (start_yaml(PN_STEPPING_DEFAULT, __VA_ARGS__), finish_run())
 #define run_inp(...) (start_inp(PN_STEPPING_DEFAULT, __VA_ARGS__), finish_run())
 
+#define FOR_STEPPINGS(name)                                                                        \
+    for (pn_stepping name = PN_STEPPING_FIXED; (name) <= PN_STEPPING_ADAPTIVE; (name)++)
+
 void start_run(pn_stepping stepping);
 /* Step to a moment that the run must land on. */
 void run_to(double time);
