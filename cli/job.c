@@ -113,7 +113,7 @@ static pn_status check_map(job *task)
         const char *code = pn_log_text(task->log, i, PN_LOG_CODE);
         fprintf(stderr, "pressnet: warning [%s]: ", code);
         findings_write_one(stderr, task->log, i, NULL);
-        if (strcmp(code, "no-crs") == 0)
+        if (strcmp(code, "no-crs") == 0 && !*system->urn)
             fputs("pressnet: give its code with --crs, as in --crs EPSG:27700\n", stderr);
     }
     return status;

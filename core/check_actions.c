@@ -168,32 +168,56 @@ static void check_actions(pn_checker *check, const pn_rule *rule, pn_index start
     }
 }
 
-/* A premise that is no alternative to another, on a level that the tank cannot reach. */
-static void check_premises(pn_checker *check, const pn_rule *rule)
+static void check_flow_premise(const pn_checker *check, const pn_rule *rule,
+                               const pn_premise *premise)
+{
+    const double edge = pn_premise_edge(check->net, premise);
+    const bool down = premise->relation == PN_BELOW || premise->relation == PN_AT_MOST;
+    if (premise->relation == PN_BELOW ? edge <= 0.0
+                                      : edge < 0.0 && (down || premise->relation == PN_EQUAL))
+        IGNORED(check,
+                "rule %.80s never holds: a rule sees the flow in %.80s without its sign, and that "
+                "cannot pass %s; to stop water flowing back, use a check valve",
+                rule->id, check->net->links.at[premise->element].id,
+                pn_show(check->net, PN_FLOW, premise->value).text);
+}
+
+static void check_level_premise(const pn_checker *check, const pn_rule *rule,
+                                const pn_premise *premise)
 {
     const pn_network *net = check->net;
-    const pn_premise *premises = &net->premises.at[rule->first_premise];
+    const pn_node *node = &net->nodes.at[premise->element];
+    const double datum = premise->subject == PN_OF_HEAD ? node->elevation : 0.0;
+    const bool up = premise->relation >= PN_ABOVE;
+    if (premise->relation <= PN_UNEQUAL ||
+        !is_out_of_reach(node->tank, pn_premise_edge(net, premise) - datum, up))
+        return;
+    IGNORED(check,
+            "rule %.80s never holds: the %s of tank %.80s stays from %s to %s, and so cannot pass "
+            "%s%s",
+            rule->id, premise->subject == PN_OF_HEAD ? "head" : "level", node->id,
+            pn_show(net, PN_LENGTH, datum + node->tank->min_level).text,
+            pn_show(net, PN_LENGTH, datum + node->tank->max_level).text,
+            pn_show(net, PN_LENGTH, premise->value).text,
+            is_out_of_reach(node->tank, premise->value - datum, up)
+                ? ""
+                : ", as <= and >= must under EPANET's conventions; write < or >");
+}
+
+/* Each premise that is no alternative to another must be able to hold. */
+static void check_premises(pn_checker *check, const pn_rule *rule)
+{
+    const pn_premise *premises = &check->net->premises.at[rule->first_premise];
+    check_about_link(check, &check->net->actions.at[rule->first_action], rule->place);
     for (pn_index i = 0; i < rule->premise_count; i++) {
         const pn_premise *premise = &premises[i];
-        if (premise->subject < PN_OF_HEAD || premise->subject > PN_OF_LEVEL ||
-            premise->relation <= PN_UNEQUAL || (i > 0 && premise->joined_by_or) ||
+        if ((i > 0 && premise->joined_by_or) ||
             (i + 1 < rule->premise_count && premise[1].joined_by_or))
             continue;
-        const pn_node *node = &net->nodes.at[premise->element];
-        const double datum = premise->subject == PN_OF_HEAD ? node->elevation : 0.0;
-        const bool up = premise->relation >= PN_ABOVE;
-        if (!is_out_of_reach(node->tank, pn_premise_edge(net, premise) - datum, up))
-            continue;
-        check_about_link(check, &net->actions.at[rule->first_action], rule->place);
-        IGNORED(check,
-                "rule %.80s never holds: tank %.80s stays from %s to %s, and so cannot pass "
-                "a level of %s%s",
-                rule->id, node->id, pn_show(net, PN_LENGTH, node->tank->min_level).text,
-                pn_show(net, PN_LENGTH, node->tank->max_level).text,
-                pn_show(net, PN_LENGTH, premise->value - datum).text,
-                is_out_of_reach(node->tank, premise->value - datum, up)
-                    ? ""
-                    : ", as <= and >= must under EPANET's conventions; write < or >");
+        if (premise->subject == PN_OF_FLOW)
+            check_flow_premise(check, rule, premise);
+        else if (premise->subject >= PN_OF_HEAD && premise->subject <= PN_OF_LEVEL)
+            check_level_premise(check, rule, premise);
     }
 }
 

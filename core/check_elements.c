@@ -32,6 +32,10 @@ static void check_tank(const pn_checker *check, const pn_tank *tank)
                  pn_show(net, PN_LENGTH, tank->level).text,
                  pn_show(net, PN_LENGTH, tank->min_level).text,
                  pn_show(net, PN_LENGTH, tank->max_level).text);
+    if (tank->min_level == tank->max_level)
+        pn_remark(check->faults, PN_WARNING, "tank-has-no-depth", check->place,
+                  "it is always both full and empty, so only adaptive stepping passes water "
+                  "through it; give it some depth");
     if (tank->volume_curve == PN_NONE)
         return;
     const pn_curve *curve = &net->curves.at[tank->volume_curve];

@@ -62,7 +62,7 @@ pn_status pn_network_check_map(const pn_network *net, bool in_degrees, pn_log *l
     if (map.placed && in_degrees && !suits_degrees(net, map))
         pn_log_add(log, (pn_topic){.severity = PN_WARNING, .code = "no-crs"},
                    "a GIS will take the coordinates for longitude and latitude, but x from %.8g to "
-                   "%.8g and y from %.8g to %.8g are not; name their coordinate system",
+                   "%.8g and y from %.8g to %.8g are not; name their own coordinate system",
                    map.x.low, map.x.high, map.y.low, map.y.high);
     return pn_log_outcome(log, PN_OK);
 }

@@ -28,9 +28,9 @@ typedef struct {
     pn_supply supply;
 } pn_node_marks;
 
-/* A copy, by node, of which demands are starved and at what suction. */
+/* A copy, by node, of what is starved or drained, and at what suction. */
 typedef struct {
-    pn_supply *supply;
+    pn_node_marks *marks;
     double *suction;
 } pn_starvation;
 

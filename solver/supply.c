@@ -12,8 +12,8 @@ static void mark_supply(pn_state *state, pn_index node, pn_supply supply)
         pn_state_trace(state, "  the demand at %s may go short", pn_node_id(state->net, node));
 }
 
-/* Within a step only the levels move, so what was starved or shut off stays so. That saves finding
- * it again by failing to balance; and a demand on the point of being met by suction would
+/* Within a step only the levels move, so what was starved, drained or shut off stays so. That saves
+ * finding it again by failing to balance; and a demand on the point of being met by suction would
  * otherwise be met and starved by turns, without end. */
 void pn_supply_forget(pn_state *state, bool within_step)
 {
@@ -21,9 +21,10 @@ void pn_supply_forget(pn_state *state, bool within_step)
         return;
     for (pn_index node = 0; node < state->node_count; node++) {
         pn_node_marks *marks = &state->marks[node];
-        const bool stays = within_step && marks->supply == PN_STARVED && !marks->vented;
+        if (within_step && marks->supply == PN_STARVED)
+            continue;
         marks->vented = marks->may_vent && state->net->nodes.at[node].air_valve;
-        marks->supply = marks->vented || stays ? PN_STARVED : PN_IN_FULL;
+        marks->supply = marks->vented ? PN_STARVED : PN_IN_FULL;
     }
     for (pn_index i = 0; state->system && i < state->system->device_count; i++) {
         pn_device *d = &state->system->devices[i];
@@ -34,24 +35,24 @@ void pn_supply_forget(pn_state *state, bool within_step)
 
 bool pn_starvation_create(pn_starvation *copy, pn_index nodes, pn_arena *arena)
 {
-    *copy = (pn_starvation){PN_TAKE(arena, pn_supply, nodes), PN_TAKE(arena, double, nodes)};
+    *copy = (pn_starvation){PN_TAKE(arena, pn_node_marks, nodes), PN_TAKE(arena, double, nodes)};
     return !arena->failed;
 }
 
 void pn_supply_copy(const pn_state *state, pn_starvation *copy)
 {
-    for (pn_index node = 0; node < state->node_count; node++)
-        copy->supply[node] = state->marks[node].vented ? PN_IN_FULL : state->marks[node].supply;
+    memcpy(copy->marks, state->marks, (size_t)state->node_count * sizeof *copy->marks);
     memcpy(copy->suction, state->suction, (size_t)state->node_count * sizeof *copy->suction);
 }
 
 void pn_supply_restore(pn_state *state, const pn_starvation *copy)
 {
-    for (pn_index node = 0; node < state->node_count; node++)
-        if (!state->marks[node].vented) {
-            state->marks[node].supply = copy->supply[node];
-            state->marked |= copy->supply[node] != PN_IN_FULL;
-        }
+    for (pn_index node = 0; node < state->node_count; node++) {
+        pn_node_marks *marks = &state->marks[node];
+        state->marked |= marks->supply != copy->marks[node].supply;
+        marks->supply = copy->marks[node].supply;
+        marks->vented = copy->marks[node].vented;
+    }
     memcpy(state->suction, copy->suction, (size_t)state->node_count * sizeof *copy->suction);
 }
 

@@ -127,6 +127,10 @@ static void remark_on_year(pn_faults *faults, pn_place place, pn_slice cell, pn_
                   "'%.*s' is read as 1900, but often stands for a date that is not known; if so, "
                   "give it as a code that means 'unknown'",
                   PN_QUOTED(cell));
+    else if (year.source == PN_YEAR_ROUGH)
+        pn_remark_each(faults, FEW_NAMED, "date-suspect", place,
+                       "'%.*s' is only roughly a date, and is read as %g", PN_QUOTED(cell),
+                       year.value);
     else if (year.source != PN_YEAR_PLAIN)
         pn_remark_each(faults, FEW_NAMED, "date-suspect", place, "'%.*s' is read as %g, but %s",
                        PN_QUOTED(cell), year.value,
@@ -145,7 +149,7 @@ double pn_register_laid(pn_register *in)
     const pn_year year = pn_year_in(cell.at, &in->dates);
     if (isnan(year.value))
         pn_remark_each(in->build.faults, FEW_NAMED, "unknown-date", place_of(in, PN_ASSET_LAID),
-                       "'%.*s' does not give one year with four digits, so it is skipped",
+                       "'%.*s' is not one plain date with a four-digit year, so it is skipped",
                        PN_QUOTED(cell));
     else
         remark_on_year(in->build.faults, place_of(in, PN_ASSET_LAID), cell, year);

@@ -44,6 +44,7 @@ enum {
     LINING = 1 << 18,
     OTHER = 1 << 19,
     CUT = 1 << 20,
+    WATER = 1 << 21,
     TIMES = YEAR | YEARS | MONTHS | WEEKS | DAYS
 };
 
@@ -81,8 +82,8 @@ static const struct {
     {PIPE, "pipe pipes pip wpipe watmain fac equip equipment elem entity main mains watermain "
            "wmain wm link model asset facility feature gis segment element comp mu line rohr "
            "leitung leitungs haltung troncon conduite leiding tuberia"},
-    {START,
-     "of de di van in at as on the water internal current approx estimated est calculated calc"}};
+    {START, "of de di van in at as on the internal current approx estimated est calculated calc"},
+    {WATER, "water"}};
 
 static const struct {
     pn_asset_field field;
@@ -118,6 +119,9 @@ static double years_of(unsigned traits)
 
 static pn_heading_meaning meaning_of(unsigned traits)
 {
+    /* A water main's age is the pipe's, but water age is a result of a model. */
+    if (traits & PIPE || !(traits & AGE))
+        traits &= ~(unsigned)WATER;
     const double years = traits & TIMES ? years_of(traits) : 1.0;
     for (pn_index i = 0; i < PN_LENGTH_OF(meanings) && !isnan(years); i++)
         if ((traits & meanings[i].needs) == meanings[i].needs &&

@@ -130,6 +130,68 @@ static bool is_null_date(written_date date)
            (date.year == 1899 && last_days && (product == 0 || sum >= 42));
 }
 
+/* ---- Words beside a date ---- */
+
+typedef enum { EXACT, ROUGH, OF_SOMETHING_ELSE } wording;
+
+/* Whether the list has this word, or one that it abbreviates to three letters or more. */
+static bool is_listed(const char *list, const char *word, size_t length)
+{
+    for (size_t size; *list; list += size + (list[size] != '\0')) {
+        size = strcspn(list, " ");
+        size_t same = 0;
+        while (same < length && same < size && pn_lower(word[same]) == list[same])
+            same++;
+        if (same == length && (length == size || length >= 3))
+            return true;
+    }
+    return false;
+}
+
+static wording wording_of_word(const char *word, size_t length)
+{
+    static const char *const of_dates =
+        "january february march april may june july august september october november december "
+        "monday tuesday wednesday thursday friday saturday sunday januari februari maart mrt mei "
+        "juni juli augustus oktober mrz mai dezember janvier fevrier mars avril juin juillet aout "
+        "septembre octobre novembre decembre enero febrero marzo abril mayo junio julio agosto "
+        "septiembre octubre noviembre diciembre gennaio febbraio aprile maggio giugno luglio "
+        "settembre ottobre dicembre t z am pm st nd rd th er of de in on laid installed built";
+    static const char *const rough = "c ca circa about approximately around estimated assumed pre "
+                                     "before post after early mid late s um vor vers";
+    for (size_t i = 0; i < length; i++)
+        if ((unsigned char)word[i] >= 0x80) /* such as a month in another script */
+            return EXACT;
+    if (is_listed(of_dates, word, length))
+        return EXACT;
+    return is_listed(rough, word, length) ? ROUGH : OF_SOMETHING_ELSE;
+}
+
+/* "relined 2005" and "WO-1987" hold a year, but not the one wanted. What follows a time of day is
+ * its zone. */
+static wording wording_of(const char *text)
+{
+    wording worst = strpbrk(text, "<>~?") ? ROUGH : EXACT;
+    for (const char *at = text; *at && !(*at == ':' && at > text && strchr(digits, at[-1]));) {
+        size_t length = 0;
+        while ((unsigned char)at[length] >= 0x80 ||
+               (pn_lower(at[length]) >= 'a' && pn_lower(at[length]) <= 'z'))
+            length++;
+        const wording word = length ? wording_of_word(at, length) : EXACT;
+        worst = word > worst ? word : worst;
+        at += length ? length : 1;
+    }
+    return worst;
+}
+
+/* A spreadsheet shows a count of no days as the 0th of January 1900. */
+static bool is_day_zero(const char *text, written_date date)
+{
+    const char *mark = strpbrk(text, "/.-");
+    return date.year == 1900 && date.others[0] + date.others[1] <= 1 && mark &&
+           strpbrk(mark + 1, "/.-");
+}
+
 void pn_dates_count(pn_date_tally *column, const char *text)
 {
     const long number = bare_number(text);
@@ -146,8 +208,11 @@ pn_year pn_year_in(const char *text, const pn_date_tally *column)
         return year_of_number(number, column);
     const written_date date = date_in(text);
     const bool negative = *text == '-' && is_fraction(text + 1 + strspn(text + 1, digits));
-    if (negative || is_null_date(date))
+    const wording words = wording_of(text);
+    if (negative || is_null_date(date) || is_day_zero(text, date) || words == OF_SOMETHING_ELSE)
         return (pn_year){NAN, PN_YEAR_PLAIN};
+    if (words == ROUGH || date.others[0] > 31) /* as in 1960/61 */
+        return (pn_year){(double)date.year, PN_YEAR_ROUGH};
     /* Spreadsheets differ by a day in January 1900. */
     const long sum = date.others[0] + date.others[1];
     return (pn_year){(double)date.year, date.year == 1900 && sum && sum <= 3 ? PN_YEAR_DAY_ONE

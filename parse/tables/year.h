@@ -24,6 +24,7 @@ typedef enum {
     PN_YEAR_FROM_DAY,
     PN_YEAR_FROM_STRAY_DAY, /* in a column of years or written dates */
     PN_YEAR_AMONG_DAYS,     /* or else a day of 1905 */
+    PN_YEAR_ROUGH,          /* "c. 1960", "pre-1950" or "1960-65" */
     PN_YEAR_DAY_ONE,        /* 1 January 1900, which often stands for "not known" */
     PN_YEAR_AS_DAY          /* a date in 1905, which is what a year becomes in a cell for dates */
 } pn_year_source;

@@ -4,13 +4,15 @@
 
 #include <stdlib.h>
 
-/* Whatever lies among dry nodes is one part, since its limit is where the dry pipes begin. */
+/* Whatever lies among dry nodes is one part, since its limit is where the dry pipes begin: at a
+ * shut link, or at a tank that has run dry. */
 static bool joins(const pn_state *state, pn_index link)
 {
     const pn_link *given = &state->net->links.at[link];
     const pn_device *device = pn_state_device(state, link);
+    const pn_node *nodes = state->net->nodes.at;
     if (!state->system->wet[given->from] && !state->system->wet[given->to])
-        return true;
+        return !nodes[given->from].tank && !nodes[given->to].tank;
     if (!device)
         return !pn_state_shut(state, link);
     const bool is_limit =

@@ -180,21 +180,24 @@ static void take_modes(const path *p)
     p->system->started = true;
 }
 
-/* Where many valves are on the point of opening, Newton's method can wander from a good start.
- * Near the path's end the point itself is within tolerance, so then it stands. */
-static pn_status polish(const path *p)
+/* The last point on the path, which stands if it is within tolerance as it is. */
+static pn_status take_kept_point(const path *p)
 {
     pn_system *s = p->system;
-    take_modes(p);
-    const pn_status status = pn_newton(s, p->state, PN_POLISH);
-    if (status != PN_SHORTFALL && status != PN_NOT_CONVERGED)
-        return status;
-    if (p->mu > EXACT_MU)
-        return PN_NOT_CONVERGED;
     copy_point(s, s->branches.flow, s->head, p->kept_flow, p->kept_head);
     pn_system_evaluate(s, p->state, false);
     take_modes(p);
     return pn_system_answer(s, p->state) ? PN_OK : PN_NOT_CONVERGED;
+}
+
+/* Where many valves are on the point of opening, Newton's method can wander from a good start. */
+static pn_status polish(const path *p)
+{
+    take_modes(p);
+    const pn_status status = pn_newton(p->system, p->state, PN_POLISH);
+    if (status != PN_SHORTFALL && status != PN_NOT_CONVERGED)
+        return status;
+    return p->mu > EXACT_MU ? PN_NOT_CONVERGED : take_kept_point(p);
 }
 
 static void start(path *p)
@@ -243,8 +246,9 @@ static pn_status follow(path *p)
         ratio = fmax(0.2, ratio * ratio);
         p->mu *= ratio;
     }
-    copy_point(s, s->branches.flow, s->head, p->kept_flow, p->kept_head);
-    return PN_NOT_CONVERGED;
+    /* Rounding may end the path early, yet near enough. */
+    p->mu = reached;
+    return take_kept_point(p);
 }
 
 pn_status pn_continuation(pn_system *system, pn_state *state)

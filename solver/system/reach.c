@@ -131,6 +131,7 @@ bool pn_system_meets_full_tank(pn_system *system, const pn_state *state, pn_inde
         if (state->net->nodes.at[state->sources[i].node].tank)
             z->seen[z->of[s->core_of[state->sources[i].node]]] = true;
     const pn_index count = explore(s, DOWNSTREAM, enqueue(s, 0, s->core_of[node]), is_pump);
+    const bool held_higher = state->head[node] > head + 1e-3;
     bool meets = false;
     for (pn_index i = 0; i < count; i++)
         for (pn_index e = z->first_touch[s->queue[i]]; e < z->first_touch[s->queue[i] + 1]; e++) {
@@ -142,11 +143,11 @@ bool pn_system_meets_full_tank(pn_system *system, const pn_state *state, pn_inde
                 pn_state_shut(state, d->element))
                 continue;
             const pn_source *tank = &state->sources[state->source_of[far]];
-            if (tank->head >= head)
+            if (held_higher && tank->head >= head)
                 return false;
-            meets |= tank->full;
+            meets |= tank->full && tank->head < head;
         }
-    for (pn_index i = 0; i < state->source_count; i++)
+    for (pn_index i = 0; held_higher && i < state->source_count; i++)
         if (!state->net->nodes.at[state->sources[i].node].tank &&
             is_seen(s, s->core_of[state->sources[i].node]) && state->sources[i].head >= head)
             return false;

@@ -181,7 +181,7 @@ pn_status pn_system_find_wet(pn_system *system, const pn_state *state);
 pn_index pn_system_flood(pn_system *system, const pn_state *state, pn_device_test *barred,
                          bool inflows);
 /* Whether water at this head, going on from a core node with no further pump, would enter a tank
- * but for its being full, and meets no reservoir or tank that stands higher. */
+ * but for its being full, and no higher reservoir or tank holds the node above that head. */
 bool pn_system_meets_full_tank(pn_system *system, const pn_state *state, pn_index node,
                                double head);
 /* Anchor each part whose heads nothing ties to a fixed head in the present modes. */

@@ -206,7 +206,9 @@ static void land_on(const pn_run *run, const pn_threshold *at)
     const double way = at->volume - run->tanks_before[at->tank - run->state->sources].volume;
     const double gap = at->volume - at->tank->volume;
     const bool arrived = gap * way < 0.0 || fabs(gap) <= 0.01 * fabs(way) + 1e-9;
-    if (arrived && !watched(run, at, at->tank->volume))
+    const bool spills = at->is_limit && at->tank->volume > at->tank->volumes.high &&
+                        run->state->net->nodes.at[at->tank->node].tank->overflow;
+    if (arrived && !spills && !watched(run, at, at->tank->volume))
         at->tank->volume = at->volume;
 }
 

@@ -137,7 +137,8 @@ static bool answer_stands(pn_run *run)
         return false;
     for (pn_index i = 0; i < state->source_count; i++) {
         const pn_source *tank = &state->sources[i], *before = &run->tanks_before[i];
-        const bool moving = fabs(state->outflow[tank->node]) > PN_RESTING_FLOW;
+        const bool spills = tank->full && state->net->nodes.at[tank->node].tank->overflow;
+        const bool moving = !spills && fabs(state->outflow[tank->node]) > PN_RESTING_FLOW;
         if (tank->full != before->full || tank->empty != before->empty ||
             ((tank->full || tank->empty) && moving))
             return false;

@@ -187,13 +187,40 @@ TEST(a_networks_own_material_comes_before_a_code)
     assert_close(pn_material_at(net, pn_material_find(net, "C900"))->rows->points->y, 140);
 }
 
+TEST(water_age_is_not_a_pipes_age)
+{
+    load("id,material,Water age\nP1,CI,2");
+    assert_true(isnan(details_of("P1")->age));
+    load("id,material,Water main age\nP1,CI,2");
+    assert_close(details_of("P1")->age, 2);
+}
+
 TEST(a_null_or_odd_date_is_skipped)
 {
-    static const char *const dates[] = {
-        "9999-12-31", "0000-00-00", "-9999",     "TBD",    "01-JAN-60",  "1/5/66",
-        "0",          "9999",       "99999",     "-1",     "1899-12-30", "31/12/1899 00:00",
-        "1753-01-01", "66",         "1960-1970", "<Null>", "99991231",   "#VALUE!",
-        "-1960",      "196"};
+    static const char *const dates[] = {"9999-12-31",
+                                        "0000-00-00",
+                                        "-9999",
+                                        "TBD",
+                                        "01-JAN-60",
+                                        "1/5/66",
+                                        "0",
+                                        "9999",
+                                        "99999",
+                                        "-1",
+                                        "1899-12-30",
+                                        "31/12/1899 00:00",
+                                        "1753-01-01",
+                                        "66",
+                                        "1960-1970",
+                                        "<Null>",
+                                        "99991231",
+                                        "#VALUE!",
+                                        "-1960",
+                                        "196",
+                                        "relined 2005",
+                                        "WO-1987",
+                                        "decommissioned 1990",
+                                        "1/0/1900"};
     for (pn_index i = 0; i < PN_LENGTH_OF(dates); i++) {
         load("id,material,laid,age\nP1,CI,1960\n007,CI,%s,12", dates[i]);
         assert_close(details_of("P1")->laid, 1960);
@@ -211,10 +238,23 @@ TEST(a_null_or_odd_date_is_skipped)
 /* Day 24108 of a spreadsheet is 1 January 1966. */
 TEST(years_are_found_in_dates)
 {
-    static const char *const dates[] = {
-        "1966",     "1966.0",   "1,966",  "1 966,00", "05/01/1966 00:00", "1966-12-31T23:59:59",
-        "19660501", "01051966", "196605", "c. 1966",  "01-MAY-1966",      "24108",
-        "24472.5",  "24,108"};
+    static const char *const dates[] = {"1966",
+                                        "1966.0",
+                                        "1,966",
+                                        "1 966,00",
+                                        "05/01/1966 00:00",
+                                        "1966-12-31T23:59:59",
+                                        "19660501",
+                                        "01051966",
+                                        "196605",
+                                        "c. 1966",
+                                        "01-MAY-1966",
+                                        "24108",
+                                        "24472.5",
+                                        "24,108",
+                                        "Sat 1st Jan 1966",
+                                        "1. M\303\244rz 1966",
+                                        "1966-05-01 10:00 CEST"};
     const pn_date_tally alone = {0};
     for (pn_index i = 0; i < PN_LENGTH_OF(dates); i++)
         assert_close(pn_year_in(dates[i], &alone).value, 1966);
@@ -236,7 +276,9 @@ TEST(day_numbers_are_judged_by_their_column)
         {"7306", "1960\nx,1970", NAN, false},  {"1960", "21916\nx,7306", 1960, true},
         {"19600", "1960\nx,1970", 1953, true}, {"1900-01-01", "1960", 1900, true},
         {"19/05/1905", "1960", 1905, true},    {"1905-01-01", "1960", 1905, false},
-        {"1900", "1960", 1900, false}};
+        {"1900", "1960", 1900, false},         {"pre-1950", "1960", 1950, true},
+        {"1950s", "1960", 1950, true},         {"1950/51", "1960", 1950, true},
+        {"1950/12", "1960", 1950, false}};
     for (pn_index i = 0; i < PN_LENGTH_OF(columns); i++) {
         load("id,laid\nP1,%s\n007,%s", columns[i].first, columns[i].others);
         assert_close(fmax(details_of("P1")->laid, 0), fmax(columns[i].year, 0));
@@ -295,6 +337,7 @@ int main(void)
         cmocka_unit_test(rival_columns_are_told_apart_or_pointed_out),
         cmocka_unit_test(a_guess_never_leads_to_a_refusal),
         cmocka_unit_test(a_networks_own_material_comes_before_a_code),
+        cmocka_unit_test(water_age_is_not_a_pipes_age),
         cmocka_unit_test(a_null_or_odd_date_is_skipped),
         cmocka_unit_test(years_are_found_in_dates),
         cmocka_unit_test(day_numbers_are_judged_by_their_column),

@@ -90,6 +90,18 @@ TEST(a_chain_of_empty_tanks_passes_on_what_comes_in)
     assert_near(reported("volume", "unserved_m3"), 0.006 * 21600 - 0.6 * area_of(4), 1e-3);
 }
 
+TEST(a_tank_that_has_run_dry_is_named_as_the_cause)
+{
+    FOR_STEPPINGS (stepping) {
+        start_yaml(stepping, "times: {duration: 2 h}\npipes: {out: {from: T, to: C}}\n"
+                             "nodes: {C: {demand: 10, elevation: -9},"
+                             " T: {type: tank, level: 1, max_level: 5, diameter: 4}}");
+        finish_run();
+        assert_says("shortfall", "C", "tank T is empty");
+        assert_says("isolated", "C", "tank T is empty");
+    }
+}
+
 /* Both pipes lose the same back pressure, so their losses differ by the reservoirs' 1 m. */
 TEST(the_inlets_of_a_full_tank_share_by_their_heads)
 {
@@ -186,7 +198,10 @@ TEST(a_pump_is_blamed_for_its_lift_only_if_no_full_tank_stops_it)
     solve_yaml(PUMPED("") "}");
     assert_flow("K", 0);
     assert_silent("pump-cannot-lift");
-    solve_yaml(PUMPED(", S: {type: reservoir, head: 50}") ", c: {from: B, to: S}}");
+    solve_yaml(
+        PUMPED(", S: {type: reservoir, head: 50}") ", c: {from: B, to: S, check_valve: true}}");
+    assert_silent("pump-cannot-lift");
+    solve_yaml(PUMPED(", S: {type: reservoir, head: 50}") ", c: {from: A, to: S}}");
     assert_says("pump-cannot-lift", "K", "shut-off head is 40 m");
 }
 
@@ -197,6 +212,7 @@ int main(void)
         cmocka_unit_test(a_run_that_loses_water_is_not_solved),
         cmocka_unit_test(an_empty_tank_feeds_another),
         cmocka_unit_test(a_chain_of_empty_tanks_passes_on_what_comes_in),
+        cmocka_unit_test(a_tank_that_has_run_dry_is_named_as_the_cause),
         cmocka_unit_test(the_inlets_of_a_full_tank_share_by_their_heads),
         cmocka_unit_test(a_throttled_pump_uses_the_power_of_its_curve),
         cmocka_unit_test(a_tank_of_no_depth_breaks_the_pressure),

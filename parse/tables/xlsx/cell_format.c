@@ -36,6 +36,8 @@ static const char *read_item(code_reader *in, const char *at)
         const size_t length = strcspn(at + 1, *at == '"' ? "\"" : "]");
         if (*at == '"')
             add_text(in, at + 1, length);
+        else if (at[1] == '$') /* a currency or a unit, and after a dash its locale */
+            add_text(in, at + 2, strcspn(at + 2, "-]"));
         else /* [h] is elapsed time; the others are colours, conditions and locales */
             in->format.is_time |= length && strspn(at + 1, "hHmMsS") == length;
         return at + 1 + length + (at[1 + length] != '\0');
@@ -57,6 +59,8 @@ static const char *read_item(code_reader *in, const char *at)
     in->format.is_percent |= *at == '%';
     in->has_m |= letter == 'm';
     in->in_fraction |= *at == '.';
+    if (*at == ',' && in->in_number && !(at[strspn(at, ",")] && strchr("0#?", at[strspn(at, ",")])))
+        in->format.thousands++;
     if (strchr("0#?@", *at))
         add_digit(in, *at);
     else if (*at != '.' && *at != ',')
@@ -90,7 +94,8 @@ static pn_word shown_number(const pn_cell_format *format, double value)
     static const char zeros[MOST_ZEROS + 1] = "000000000000";
     /* A spreadsheet works to 15 digits, and saves 1.1 as 1.1000000000000001. */
     char digits[PN_NUMBER_SIZE];
-    pn_number_format(fabs(value) * (format->is_percent ? 100.0 : 1.0), 15, digits);
+    pn_number_format(fabs(value) * (format->is_percent ? 100.0 : 1.0) / pow(1e3, format->thousands),
+                     15, digits);
     const int whole = (int)strcspn(digits, "."), point = digits[whole] == '.';
     const int plain = !strchr(digits, 'e');
     const int leading = plain * (format->whole_digits - whole);

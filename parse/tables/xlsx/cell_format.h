@@ -10,6 +10,7 @@ typedef struct {
     bool is_date, is_time, is_percent;
     int whole_digits, decimals; /* the least that are shown, as in 007 or 1.10 */
     char before[12], after[20]; /* text shown with the number, such as its unit */
+    int thousands;              /* each comma after the last digit shows a thousandth */
 } pn_cell_format;
 
 /* From a code such as `dd/mm/yyyy` or `0.0 "l/s"`. */

@@ -147,12 +147,17 @@ typedef struct {
     pn_index node;
 } drift;
 
-/* A node whose id was changed is passed over, as is one that has no head. */
+/* A node whose id was changed is passed over. One that is supplied in only one of the two, and has
+ * a demand, has lost all its pressure in the other. */
 static void note_drift(const pn_state *own, const pn_state *copy, drift *worst)
 {
     for (pn_index i = 0; i < own->node_count; i++) {
         const pn_index twin = pn_node_find(copy->net, pn_node_id(own->net, i));
-        const double size = twin == PN_NONE ? NAN : fabs(copy->head[twin] - own->head[i]);
+        if (twin == PN_NONE)
+            continue;
+        const double dry = own->required[i] > 0.0 ? own->elevation[i] : NAN;
+        const double size = fabs((isnan(copy->head[twin]) ? dry : copy->head[twin]) -
+                                 (isnan(own->head[i]) ? dry : own->head[i]));
         if (size > worst->size)
             *worst = (drift){size, own->time, i};
     }

@@ -188,6 +188,13 @@ TEST(heads_that_cannot_be_kept_are_reported)
     assert_has(findings, "heads-differ");
     assert_has(findings, "by up to 14.4 m, at A at 2:00:00"); /* 40 (1 - 0.8^2) */
 
+    /* EPANET passes nothing through a tank of no depth, so A loses all its 20 m. */
+    export_and_start("nodes: {R: {type: reservoir, head: 30}, A: {demand: 0.01},"
+                     " T: {type: tank, level: 20, min_level: 20, max_level: 20, diameter: 2}}\n"
+                     "pipes: {p: {from: R, to: T, length: 1, diameter: 200, c: 120},"
+                     " q: {from: T, to: A, length: 1, diameter: 200, c: 120}}\n");
+    assert_has(findings, "by up to 20 m, at A");
+
     /* The later control wins in the original, and the one on pressure in the file. */
     export_and_start("conventions: epanet\npatterns: {flat: [1]}\n" STATION(
         "head: 30, head_pattern: flat",
