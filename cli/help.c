@@ -18,7 +18,7 @@ const exit_help help_on_exits[7] = {{"0", "Solved; there may be warnings"},
                                     {"1", "Bad input, or a failed read or write"},
                                     {"2", "Bad usage"},
                                     {"3", "Solved, but some fixed demand cannot be delivered"},
-                                    {"4", "Not converged"},
+                                    {"4", "Not converged, or a run's volumes do not balance"},
                                     {"5", "A design check failed under --strict"},
                                     {"130", "Stopped by Ctrl-C"}};
 
