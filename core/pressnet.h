@@ -46,7 +46,8 @@ typedef enum {
     PN_NO_MEMORY,
     PN_IO_ERROR,
     PN_UNSUPPORTED, /* the chosen method cannot handle this network */
-    PN_FINISHED     /* a run has no further step */
+    PN_FINISHED,    /* a run has no further step */
+    PN_CANCELLED    /* the options' progress function asked to stop */
 } pn_status;
 
 const char *pn_version(void);
@@ -71,9 +72,10 @@ typedef enum {
     PN_LOG_LAST_TIME
 } pn_log_figure;
 
-/** Calls only ever add to a log. */
+/** Other calls only ever add to a log. Clearing it ends the life of its texts. */
 pn_log *pn_log_create(void);
 void pn_log_free(pn_log *log);
+void pn_log_clear(pn_log *log);
 pn_index pn_log_count(const pn_log *log);
 pn_severity pn_log_severity(const pn_log *log, pn_index message);
 const char *pn_log_text(const pn_log *log, pn_index message, pn_log_part part);
@@ -317,6 +319,8 @@ typedef enum {
 } pn_words;
 
 typedef void pn_trace(void *context, const char *line);
+/** `done` rises from 0 to 1. Return false to cancel. */
+typedef bool pn_progress(void *context, double done);
 
 pn_options *pn_options_create(void);
 void pn_options_free(pn_options *options);
@@ -329,6 +333,19 @@ void pn_options_set_linear(pn_options *options, pn_linear linear);
 void pn_options_set_stepping(pn_options *options, pn_stepping stepping);
 /** `trace` is called with one line for each iteration and change of state. */
 void pn_options_set_trace(pn_options *options, pn_trace *trace, void *context);
+/** `progress` is called, on the caller's own thread, as pn_study_pumps, pn_study_compare,
+ *  pn_network_convert and pn_sweep_solve work. If it cancels, the call gives PN_CANCELLED and no
+ *  result, and can be made again. */
+void pn_options_set_progress(pn_options *options, pn_progress *progress, void *context);
+
+/** What has been added: NAN and NULL past the end of a list. */
+double pn_options_get(const pn_options *options, pn_option option, pn_index place);
+const char *pn_options_get_word(const pn_options *options, pn_words option, pn_index place);
+/** False, leaving *law alone, if none was set. */
+bool pn_options_law(const pn_options *options, pn_law *law);
+pn_method pn_options_method(const pn_options *options);
+pn_linear pn_options_linear(const pn_options *options);
+pn_stepping pn_options_stepping(const pn_options *options);
 
 /* ---- Tables: every report and study. Column keys are the keys of the command's JSON ---- */
 
@@ -390,13 +407,26 @@ double pn_state_get(const pn_state *state, pn_state_field field);
 double pn_state_node(const pn_state *state, pn_index node, pn_node_field field);
 double pn_state_link(const pn_state *state, pn_index link, pn_link_field field);
 pn_link_status pn_state_status(const pn_state *state, pn_index link);
+/** The same for every element at once. `count` must be the network's number of nodes, or links. */
+pn_status pn_state_nodes(const pn_state *state, pn_node_field field, double *values,
+                         pn_index count);
+pn_status pn_state_links(const pn_state *state, pn_link_field field, double *values,
+                         pn_index count);
+pn_status pn_state_statuses(const pn_state *state, pn_link_status *statuses, pn_index count);
 
 /** Change this state alone, leaving the network as it is: a junction's DEMAND (NAN: back to its
  *  patterns), a reservoir's HEAD (likewise), a tank's LEVEL; a link's SETTING, DIAMETER, C, K,
- *  N or status. */
+ *  N (NAN: back to the network's roughness) or status. Results are those of the last solve until
+ *  the next. */
 pn_status pn_state_set_node(pn_state *state, pn_index node, pn_node_field field, double value);
 pn_status pn_state_set_link(pn_state *state, pn_index link, pn_link_field field, double value);
 pn_status pn_state_set_status(pn_state *state, pn_index link, pn_link_status status);
+/** The same for every element at once; one whose value is NAN is left as it is. If any value is
+ *  refused, none is set. */
+pn_status pn_state_set_nodes(pn_state *state, pn_node_field field, const double *values,
+                             pn_index count);
+pn_status pn_state_set_links(pn_state *state, pn_link_field field, const double *values,
+                             pn_index count);
 
 /* ---- Time ---- */
 

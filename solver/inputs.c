@@ -1,6 +1,6 @@
 /* A state's inputs: taken from the network, moved on by patterns, changed by hand. */
-#include "core/fittings.h"
-#include "core/roughness.h"
+#include "core/model/roughness.h"
+#include "core/physics/fittings.h"
 #include "solver/system/system.h"
 
 /* ---- Demands and heads ---- */

@@ -1,5 +1,5 @@
 /* A state's life, and reading its answer. */
-#include "core/water.h"
+#include "core/physics/water.h"
 #include "solver/supply.h"
 #include "solver/system/system.h"
 

@@ -2,8 +2,8 @@
 #ifndef PN_STATE_H
 #define PN_STATE_H
 
-#include "core/options.h"
-#include "core/pump_curve.h"
+#include "core/base/options.h"
+#include "core/model/network.h"
 #include "solver/kernels/kernels.h"
 
 /* What "solved" means. */

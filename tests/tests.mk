@@ -5,7 +5,7 @@ CHOSEN_TESTS := $(if $(ONLY),$(foreach test,$(TESTS),$(if $(findstring $(ONLY),$
 .PHONY: test
 
 # A test that main does not list would never run.
-$(BUILD)/tests/%.o: WARNINGS := -Wall -Wextra -Werror=unused-function
+$(BUILD)/tests/%.o: WARNINGS := -Wall -Wextra -Werror=unused-function -Werror=implicit-function-declaration
 $(BUILD)/tests/%.o: EXTRA := -DPRESSNET='"$(BUILD)/pressnet"' -DBUILD_FOLDER='"$(BUILD)"'
 
 $(BUILD)/libsupport.a: $(SUPPORT_OBJECTS)

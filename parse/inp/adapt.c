@@ -1,8 +1,8 @@
 /* The copy itself, its coefficients, and findings on what INP has no place for. */
 #include "parse/inp/adapt.h"
 
-#include "core/fittings.h"
-#include "core/roughness.h"
+#include "core/model/roughness.h"
+#include "core/physics/fittings.h"
 
 #include <math.h>
 #include <stdlib.h>

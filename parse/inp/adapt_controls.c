@@ -1,6 +1,6 @@
 /* Simple controls that act in EPANET when the original's do. */
-#include "parse/builder.h"
 #include "parse/inp/adapt.h"
+#include "parse/text/builder.h"
 
 #include <math.h>
 

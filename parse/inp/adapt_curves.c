@@ -2,7 +2,7 @@
  * are those with an id. */
 #include "parse/inp/adapt.h"
 
-#include "core/pump_curve.h"
+#include "core/physics/pump_curve.h"
 
 #include <math.h>
 #include <string.h>

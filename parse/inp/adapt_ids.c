@@ -86,7 +86,7 @@ static bool is_keyword(const pn_network *net, const id_list *ids, pn_index index
 {
     return ids->first == (char *)&net->nodes.at->id &&
            pn_needs_demand_lines(net, &net->nodes.at[index]) &&
-           pn_inp_starts(pn_slice_of(net->nodes.at[index].id), "MULT");
+           pn_starts_with(pn_slice_of(net->nodes.at[index].id), "MULT");
 }
 
 /* Safe ids keep their names first; then the others take what is left. Returns an unused id. */

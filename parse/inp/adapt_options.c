@@ -1,7 +1,7 @@
 /* Units and options that both versions of EPANET read alike, and what only 2.3 can say. */
 #include "parse/inp/adapt.h"
 
-#include "core/water.h"
+#include "core/physics/water.h"
 
 #include <math.h>
 

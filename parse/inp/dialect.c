@@ -54,20 +54,10 @@ bool pn_inp_states_pressures(const pn_network *net)
            (model->required != 20.0 && !pn_inp_has_least_gap(net));
 }
 
-bool pn_inp_starts(pn_slice item, const char *stem)
-{
-    for (size_t i = 0; stem[i]; i++) {
-        const int c = i < item.length ? (unsigned char)item.at[i] : 0;
-        if ((c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c) != stem[i])
-            return false;
-    }
-    return true;
-}
-
 pn_index pn_inp_find(pn_slice item, const char *const *stems, pn_index count)
 {
     for (pn_index i = 0; i < count; i++)
-        if (pn_inp_starts(item, stems[i]))
+        if (pn_starts_with(item, stems[i]))
             return i;
     return PN_NONE;
 }
@@ -82,36 +72,5 @@ bool pn_inp_is_kept_option(pn_slice line)
 
 bool pn_inp_is_kept_time(pn_slice line)
 {
-    return pn_inp_starts(line, "QUAL") || pn_inp_starts(line, "STAT");
-}
-
-double pn_inp_hours(pn_slice time, pn_slice unit)
-{
-    const char *at = time.at, *end = at + time.length;
-    double parts[3] = {0.0, 0.0, 0.0};
-    int count = 0;
-    do {
-        at = pn_number_scan(at + (count > 0), end, &parts[count]);
-        if (!at || parts[count++] < 0.0)
-            return NAN;
-    } while (count < 3 && end - at > 1 && *at == ':');
-    at += at < end && *at == ':';
-    if (at < end && unit.length)
-        return NAN;
-    if (at < end)
-        unit = (pn_slice){at, (size_t)(end - at)};
-    const double hours = parts[0] + parts[1] / 60.0 + parts[2] / 3600.0;
-    if (!unit.length || pn_inp_starts(unit, "HOU") || pn_inp_starts(unit, "HR"))
-        return hours;
-    if (pn_inp_starts(unit, "AM"))
-        return hours >= 13.0 ? NAN : hours >= 12.0 ? hours - 12.0 : hours;
-    if (pn_inp_starts(unit, "PM"))
-        return hours > 24.0 ? NAN : hours >= 12.0 ? hours : hours + 12.0;
-    if (count > 1)
-        return NAN;
-    if (pn_inp_starts(unit, "SEC"))
-        return hours / 3600.0;
-    return pn_inp_starts(unit, "MIN")   ? hours / 60.0
-           : pn_inp_starts(unit, "DAY") ? hours * 24
-                                        : NAN;
+    return pn_starts_with(line, "QUAL") || pn_starts_with(line, "STAT");
 }

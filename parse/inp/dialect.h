@@ -2,7 +2,7 @@
 #ifndef PN_INP_DIALECT_H
 #define PN_INP_DIALECT_H
 
-#include "parse/text.h"
+#include "parse/text/text.h"
 
 /* The least gap between the two pressures of pressure-dependent demand, in the file's unit. */
 #define PN_INP_PRESSURE_GAP 0.1
@@ -39,11 +39,7 @@ bool pn_inp_has_least_gap(const pn_network *net);
 /* Whether the pressures of pressure-dependent demand are other than either format's defaults. */
 bool pn_inp_states_pressures(const pn_network *net);
 
-/* EPANET knows a keyword by its first letters, in any case. `stem` is in capitals. */
-bool pn_inp_starts(pn_slice item, const char *stem);
+/* EPANET knows a keyword by its first letters. */
 pn_index pn_inp_find(pn_slice item, const char *const *stems, pn_index count);
-
-/* Hours from "1.5" or "1:30:00" and a unit, AM or PM, which may be empty. NAN if it is no time. */
-double pn_inp_hours(pn_slice time, pn_slice unit);
 
 #endif

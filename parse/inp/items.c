@@ -66,12 +66,12 @@ bool pn_inp_time(pn_inp *in, pn_index item, const char *name, double *seconds)
 {
     const pn_slice unit =
         pn_inp_is(in, item + 1, "DISABLED") ? pn_slice_of("") : pn_inp_item(in, item + 1);
-    const double hours = pn_inp_hours(pn_inp_item(in, item), unit);
+    const double hours = pn_hours_of(pn_inp_item(in, item), unit);
     if (isnan(hours))
         return refuse_item(in, item, name,
                            "is not a time; write 1.5, 1:30, 90 MIN, 2 DAYS or 1:30 PM");
-    if (hours >= 13.0 && pn_inp_starts(unit, "PM") &&
-        pn_inp_hours(pn_inp_item(in, item), pn_slice_of("")) >= 13.0)
+    if (hours >= 13.0 && pn_starts_with(unit, "PM") &&
+        pn_hours_of(pn_inp_item(in, item), pn_slice_of("")) >= 13.0)
         pn_inp_old_spelling(in, item, "a time of the 24-hour clock");
     if (hours * 3600.0 > pn_measure_bounds[PN_ANY_TIME].most)
         return pn_refuse_value(in->faults, in->net, pn_inp_place(in, item), name, PN_ANY_TIME,

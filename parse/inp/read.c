@@ -1,6 +1,6 @@
 /* An INP file's sections: finding them, and reading them in the order in which they depend on one
  * another. Each line is split once, and the text is never copied. */
-#include "parse/formats.h"
+#include "parse/inp/format.h"
 #include "parse/inp/reader.h"
 
 #include <stdlib.h>

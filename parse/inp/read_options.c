@@ -1,5 +1,5 @@
 /* The sections that hold no elements: title, options, times, energy, patterns and curves. */
-#include "core/water.h"
+#include "core/physics/water.h"
 #include "parse/inp/reader.h"
 
 #include <math.h>

@@ -2,8 +2,8 @@
 #ifndef PN_INP_READER_H
 #define PN_INP_READER_H
 
-#include "parse/builder.h"
 #include "parse/inp/dialect.h"
+#include "parse/text/builder.h"
 
 typedef enum {
     PN_OUTSIDE_RULE,
@@ -72,7 +72,7 @@ static inline pn_slice pn_inp_item(const pn_inp *in, pn_index item)
 
 static inline bool pn_inp_is(const pn_inp *in, pn_index item, const char *stem)
 {
-    return pn_inp_starts(pn_inp_item(in, item), stem);
+    return pn_starts_with(pn_inp_item(in, item), stem);
 }
 
 pn_place pn_inp_place(const pn_inp *in, pn_index item);

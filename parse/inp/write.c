@@ -1,5 +1,5 @@
 /* Writing a network as an INP file, with its sections in an order that EPANET can read. */
-#include "parse/formats.h"
+#include "parse/inp/format.h"
 #include "parse/inp/writer.h"
 
 #include <math.h>

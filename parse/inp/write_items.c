@@ -59,7 +59,7 @@ void pn_put_time(pn_inp_writer *out, double seconds)
 {
     const pn_shown clock = pn_show(out->net, PN_TIME, seconds);
     seconds = round(seconds);
-    if (floor(3600.0 * pn_inp_hours(pn_slice_of(clock.text), pn_slice_of(""))) == seconds)
+    if (floor(3600.0 * pn_hours_of(pn_slice_of(clock.text), pn_slice_of(""))) == seconds)
         pn_put_word(out, clock.text);
     else
         pn_put_number(out, PN_ANY_TIME, seconds + 1e-3);
@@ -183,7 +183,7 @@ static bool is_list(const pn_kept_line *line)
 {
     const pn_slice text = pn_slice_of(line->text);
     return strcmp(line->section, "report") == 0 &&
-           (pn_inp_starts(text, "NODE") || pn_inp_starts(text, "LINK"));
+           (pn_starts_with(text, "NODE") || pn_starts_with(text, "LINK"));
 }
 
 /* Whether the line, or for a list its keyword with any one item, is short enough for EPANET. */

@@ -1,5 +1,5 @@
 /* Writing controls, rules, energy, times and options. */
-#include "core/water.h"
+#include "core/physics/water.h"
 #include "parse/inp/writer.h"
 
 #include <math.h>

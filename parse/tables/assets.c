@@ -1,5 +1,5 @@
 /* An asset register: each pipe's material, year laid and condition, by its id. */
-#include "core/roughness.h"
+#include "core/model/roughness.h"
 #include "parse/tables/register.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef PN_LOOSE_H
 #define PN_LOOSE_H
 
-#include "parse/builder.h"
+#include "parse/text/builder.h"
 
 /* Starts as {0} but for `of_links`, and fills when first needed. Free its `forms`. */
 typedef struct {

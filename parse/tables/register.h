@@ -4,7 +4,7 @@
 
 #include "parse/tables/headings.h"
 #include "parse/tables/loose.h"
-#include "parse/tables/year.h"
+#include "parse/text/year.h"
 
 typedef enum {
     PN_ASSET_ID,

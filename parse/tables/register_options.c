@@ -1,7 +1,7 @@
 /* The columns and codes that a user names: "laid=YR_PLACED", "SP=spun-iron". */
 #include "parse/tables/register.h"
 
-#include "core/options.h"
+#include "core/base/options.h"
 
 #include <string.h>
 

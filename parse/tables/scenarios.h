@@ -2,8 +2,8 @@
 #ifndef PN_SCENARIOS_H
 #define PN_SCENARIOS_H
 
-#include "parse/formats.h"
 #include "parse/tables/loose.h"
+#include "parse/tables/tables.h"
 
 enum { PN_MOST_SCENARIOS = 1000000, PN_MOST_CHANGES = 5000000, PN_MOST_PROBES = 10000 };
 

@@ -2,8 +2,8 @@
 #ifndef PN_SHEET_H
 #define PN_SHEET_H
 
-#include "parse/builder.h"
-#include "parse/formats.h"
+#include "parse/tables/tables.h"
+#include "parse/text/builder.h"
 
 #include <csv.h>
 

@@ -1,6 +1,6 @@
 /* Choosing the sheet of a workbook that holds the table. */
 #include "parse/tables/headings.h"
-#include "parse/tables/xlsx/workbook.h"
+#include "parse/xlsx/workbook.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef PN_YAML_KEYS_H
 #define PN_YAML_KEYS_H
 
-#include "core/check.h"
+#include "core/check/check.h"
 
 enum { PN_MOST_KEYS = 48 };
 

@@ -1,7 +1,7 @@
 /* Reading a YAML network. Nodes and links are streamed if all that they depend on comes before
  * them, as it does in files that we write. If not, or if streaming meets any fault, the file is
  * read again with its sections held, so that their order never matters. */
-#include "parse/formats.h"
+#include "parse/yaml/format.h"
 #include "parse/yaml/reader.h"
 
 #include <math.h>

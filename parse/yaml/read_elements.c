@@ -1,5 +1,5 @@
 /* Nodes and links, with their defaults. */
-#include "core/fittings.h"
+#include "core/physics/fittings.h"
 #include "parse/yaml/reader.h"
 
 #include <math.h>

@@ -110,8 +110,7 @@ pn_index pn_yaml_material(pn_yaml *in, const pn_value *value)
     if (material == PN_NONE && !pn_faults_full(in->faults))
         pn_fault(in->faults, value->place, "material '%.*s' is not known%s", PN_QUOTED(name),
                  pn_hint(pn_material_nearest(in->net, name.at),
-                         "'pressnet roughness --list' shows those built in, and 'materials:' "
-                         "defines others")
+                         "use a built-in material, or define it under 'materials:'")
                      .text);
     return material;
 }

@@ -2,9 +2,9 @@
 #ifndef PN_YAML_READER_H
 #define PN_YAML_READER_H
 
-#include "parse/builder.h"
-#include "parse/yaml/events.h"
+#include "parse/text/builder.h"
 #include "parse/yaml/keys.h"
+#include "parse/yaml/parser.h"
 
 /* The values of a map, by the place of their key in a table; PN_NONE where there is none. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* Writing a network as YAML: all that differs from what a silent file means, in its own units, in
  * the order that lets it be streamed back in. */
-#include "core/fittings.h"
-#include "parse/formats.h"
+#include "core/physics/fittings.h"
 #include "parse/inp/dialect.h"
+#include "parse/yaml/format.h"
 #include "parse/yaml/writer.h"
 
 #include <math.h>
@@ -102,8 +102,8 @@ static void emit_link(pn_yaml_writer *out, const pn_link *link)
          (const char *)pn_link_details(blank)}};
     if (!isnan(pn_link_details(link)->laid) && isnan(out->net->year) && !out->faults->errors)
         pn_fault(out->faults, (pn_place){0, 0},
-                 "pipes have a year laid, so the file needs the year to count to; give one with "
-                 "--year");
+                 "pipes have a year laid, so the file needs the year to count to, and the network "
+                 "has none");
     pn_emit_text(out, link->id);
     pn_emit_map(out, PN_ON_ONE_LINE);
     if (link->type > PN_PUMP) {

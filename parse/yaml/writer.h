@@ -2,7 +2,7 @@
 #ifndef PN_YAML_WRITER_H
 #define PN_YAML_WRITER_H
 
-#include "parse/text.h"
+#include "parse/text/text.h"
 #include "parse/yaml/keys.h"
 
 #include <yaml.h>

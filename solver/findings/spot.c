@@ -1,4 +1,4 @@
-#include "core/water.h"
+#include "core/physics/water.h"
 #include "solver/findings/findings.h"
 #include "solver/system/system.h"
 

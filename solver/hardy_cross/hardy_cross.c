@@ -157,8 +157,7 @@ static pn_status check_support(const pn_system *s, const pn_state *state, pn_log
                                 .file = net->file,
                                 .place = valve ? link->place : start->place};
         pn_log_add(log, topic,
-                   "Hardy Cross cannot solve %s %s, which holds a pressure; use Newton's method "
-                   "(--method newton, the default)",
+                   "Hardy Cross cannot solve %s %s, which holds a pressure; use Newton's method",
                    valve ? pn_link_noun(link) : "the air valve at", topic.element);
         return PN_UNSUPPORTED;
     }
@@ -226,7 +225,7 @@ pn_status pn_hardy_cross(pn_system *system, pn_state *state, pn_log *log)
     if (status == PN_NOT_CONVERGED)
         pn_log_add(log, (pn_topic){.severity = PN_ERROR, .code = "not-converged"},
                    "Hardy Cross cannot balance this network of %d loops in a reasonable time; use "
-                   "Newton's method (--method newton, the default)",
+                   "Newton's method",
                    sheet.chord_count);
     free(sheet.legs.at);
     free(sheet.circuits.at);

@@ -2,7 +2,7 @@
 #ifndef PN_KERNELS_H
 #define PN_KERNELS_H
 
-#include "core/friction.h"
+#include "core/physics/friction.h"
 
 #define PN_LANES 8
 /* The arcs whose laws are evaluated at a time. */

@@ -7,7 +7,7 @@
 #ifndef PN_EQUATIONS_H
 #define PN_EQUATIONS_H
 
-#include "core/memory.h"
+#include "core/base/memory.h"
 #include "solver/kernels/kernels.h"
 
 /* So great that an anchored node takes up any imbalance without moving. */

@@ -1,7 +1,7 @@
 #include "solver/results/checks.h"
 
-#include "core/network.h"
-#include "core/table.h"
+#include "core/base/table.h"
+#include "core/model/network.h"
 #include "solver/state.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
 #include "solver/results/report.h"
 
-#include "core/network.h"
-#include "core/options.h"
-#include "core/table.h"
+#include "core/base/options.h"
+#include "core/base/table.h"
+#include "core/model/network.h"
 #include "solver/state.h"
 
 #include <math.h>

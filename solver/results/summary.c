@@ -1,6 +1,6 @@
 /* What an engineer looks at first: the verdict, the water balance and the extremes. */
-#include "core/network.h"
-#include "core/table.h"
+#include "core/base/table.h"
+#include "core/model/network.h"
 #include "solver/results/checks.h"
 #include "solver/results/report.h"
 #include "solver/state.h"

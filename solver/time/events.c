@@ -1,5 +1,5 @@
 /* The log of what controls, rules, patterns and tanks did. Events are worded only when taken. */
-#include "core/table.h"
+#include "core/base/table.h"
 #include "solver/time/run.h"
 
 void pn_run_add_event(pn_run *run, pn_event_kind kind, pn_index element, pn_index cause)

@@ -1,5 +1,5 @@
 /* The record of a run. */
-#include "core/table.h"
+#include "core/base/table.h"
 #include "solver/time/run.h"
 
 static pn_table *residual_record(const pn_ledger *ledger)
@@ -138,9 +138,9 @@ pn_status pn_run_report(const pn_run *run, pn_table **table, pn_log *log)
     pn_findings_of_network(run->state, log);
     note_missing_efficiencies(run, log);
     if (run->times.duration == 0.0)
-        pn_log_add(log, (pn_topic){.severity = PN_NOTE, .code = "no-duration"},
-                   "the run has no duration, so only time 0 is solved; give --duration, or a "
-                   "duration among the file's times");
+        pn_log_add(
+            log, (pn_topic){.severity = PN_NOTE, .code = "no-duration"},
+            "the run has no duration, so only time 0 is solved; give one among the file's times");
     if (pn_log_outcome(log, PN_OK) != PN_OK) {
         pn_table_free(record);
         record = NULL;

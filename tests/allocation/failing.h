@@ -4,7 +4,7 @@
 #ifndef TESTS_FAILING_H
 #define TESTS_FAILING_H
 
-#include "core/memory.h"
+#include "core/base/memory.h"
 #include "tests/support/command.h"
 
 /* One attempt at a job. Whatever it leaves here is freed. */

@@ -1,7 +1,7 @@
 /* pressnet's side of each comparison. */
 #include "tests/bench/bench.h"
 
-#include "core/log.h"
+#include "core/base/log.h"
 #include "solver/kernels/kernels.h"
 
 #include <stdlib.h>

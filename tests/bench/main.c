@@ -2,7 +2,7 @@
  * Networks are generated in FOLDER. EPANET, in the environment, may name its shared library. */
 #include "tests/bench/bench.h"
 
-#include "core/memory.h"
+#include "core/base/memory.h"
 #include "solver/kernels/kernels.h"
 
 #include <stdlib.h>

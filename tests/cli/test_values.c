@@ -8,7 +8,7 @@
 #include "cli/values.c"
 /* NOLINTEND(bugprone-suspicious-include) */
 
-#include "core/options.h"
+#include "core/base/options.h"
 
 static const flag diameter = {"diameter", .quantity = PN_DIAMETER, .sign = POSITIVE};
 static const flag gradient = {"gradient", .quantity = PN_GRADIENT, .bare_ratio = true};

@@ -1,7 +1,7 @@
-#include "core/log.h"
-#include "core/names.h"
-#include "core/options.h"
-#include "core/table.h"
+#include "core/base/log.h"
+#include "core/base/names.h"
+#include "core/base/options.h"
+#include "core/base/table.h"
 #include "tests/support/support.h"
 
 #include <string.h>

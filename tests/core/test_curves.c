@@ -1,4 +1,5 @@
-#include "core/pump_curve.h"
+#include "core/model/network.h"
+#include "core/physics/pump_curve.h"
 #include "tests/support/support.h"
 
 #define POINTS(...) (pn_point[]){__VA_ARGS__}, PN_LENGTH_OF(((pn_point[]){__VA_ARGS__}))

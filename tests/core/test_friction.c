@@ -1,5 +1,5 @@
-#include "core/roughness.h"
-#include "core/water.h"
+#include "core/model/roughness.h"
+#include "core/physics/water.h"
 #include "tests/reference/reference.h"
 
 #include <float.h>

@@ -1,6 +1,6 @@
 /* Programs hold the header's enums as numbers. Each of these is its enum's last in release 1.0, and
  * moves if one before it is added or taken out. */
-#include "core/memory.h"
+#include "core/base/memory.h"
 #include "tests/support/support.h"
 
 TEST(enums_keep_their_released_values)

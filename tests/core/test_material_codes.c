@@ -1,6 +1,6 @@
 /* Materials as utilities write them. */
-#include "core/materials.h"
-#include "core/memory.h"
+#include "core/base/memory.h"
+#include "core/model/network.h"
 #include "tests/support/support.h"
 
 #include <string.h>

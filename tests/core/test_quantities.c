@@ -1,4 +1,4 @@
-#include "core/network.h"
+#include "core/model/network.h"
 #include "tests/support/support.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
-#include "core/fittings.h"
-#include "core/roughness.h"
-#include "core/water.h"
+#include "core/model/roughness.h"
+#include "core/physics/fittings.h"
+#include "core/physics/water.h"
 #include "tests/reference/reference.h"
 
 /* One pipe of 305 mm, and the findings of the last question about it. */

@@ -2,7 +2,9 @@
 #ifndef TESTS_FUZZ_H
 #define TESTS_FUZZ_H
 
-#include "parse/formats.h"
+#include "parse/inp/format.h"
+#include "parse/tables/tables.h"
+#include "parse/yaml/format.h"
 
 #include <stdlib.h>
 #include <string.h>

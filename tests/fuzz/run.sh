@@ -20,8 +20,8 @@ seeds() {
 
 # The dictionary: each word that the readers or the unit tables quote, and some awkward numbers.
 {
-    grep -rhoE '"[][A-Za-z0-9_/:<=>%-]{2,24}"' parse core/units.c core/materials_table.c | sort -u
-    grep -hoE '[a-z]{2,14}' parse/tables/register_headings.c core/materials_codes.c | sort -u | sed 's/.*/"&"/'
+    grep -rhoE '"[][A-Za-z0-9_/:<=>%-]{2,24}"' parse core/model/units.c core/physics/materials.c | sort -u
+    grep -hoE '[a-z]{2,14}' parse/tables/register_headings.c core/physics/material_codes.c | sort -u | sed 's/.*/"&"/'
     printf '"%s"\n' 0 -0 1e-300 1e-12 1e9 1e308 2147483648 .inf nan '&a ' '*a' '<<: ' '\xef\xbb\xbf'
 } >"$folder/words.dict"
 

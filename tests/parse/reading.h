@@ -2,7 +2,7 @@
 #ifndef TESTS_READING_H
 #define TESTS_READING_H
 
-#include "core/network.h"
+#include "core/model/network.h"
 #include "tests/support/command.h"
 #include "tests/support/support.h"
 

@@ -1,6 +1,6 @@
 /* Registers as GIS and asset systems write them: their headings, dates and codes. */
-#include "parse/tables/year.h"
-#include "parse/text.h"
+#include "parse/text/text.h"
+#include "parse/text/year.h"
 #include "tests/parse/tables.h"
 
 static PN_PRINTF(1, 2) void load(const char *format, ...)

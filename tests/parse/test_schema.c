@@ -1,6 +1,6 @@
 /* Keeps docs/pressnet.schema.json and docs/yaml.md in step with the reader's keys. The schema is
  * made from them here; when they change, copy the one that this test leaves in the build folder. */
-#include "core/fittings.h"
+#include "core/physics/fittings.h"
 #include "parse/yaml/keys.h"
 #include "tests/parse/reading.h"
 

@@ -1,4 +1,4 @@
-#include "core/pump_curve.h"
+#include "core/physics/pump_curve.h"
 #include "tests/parse/reading.h"
 
 static void pass_through(pn_format format)

@@ -1,5 +1,5 @@
 /* Tables in .xlsx workbooks. LibreOffice Calc saved the sample. */
-#include "parse/tables/xlsx/cell_format.h"
+#include "parse/xlsx/cell_format.h"
 #include "tests/parse/tables.h"
 #include "tests/parse/workbook.h"
 

@@ -1,4 +1,4 @@
-#include "core/fittings.h"
+#include "core/physics/fittings.h"
 #include "tests/parse/reading.h"
 
 #define KPA (1e3 / (1.02 * 9806.65)) /* in metres of the sample's water */

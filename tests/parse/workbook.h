@@ -2,7 +2,7 @@
 #ifndef TESTS_WORKBOOK_H
 #define TESTS_WORKBOOK_H
 
-#include "parse/text.h"
+#include "parse/text/text.h"
 
 #include <minizip/zip.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef TESTS_ASKING_H
 #define TESTS_ASKING_H
 
-#include "core/memory.h"
+#include "core/base/memory.h"
 #include "tests/support/support.h"
 
 /* A number, or a word if `word` is set. */

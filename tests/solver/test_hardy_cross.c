@@ -195,7 +195,7 @@ TEST(what_holds_a_pressure_is_left_to_newton)
         solve_triangle("", "", "", "valves: {V: {from: A, to: C, type: prv, setting: 9}}"),
         PN_UNSUPPORTED);
     assert_refused("unsupported", "V", 7, "PRV V");
-    assert_says("unsupported", "V", "--method newton");
+    assert_says("unsupported", "V", "use Newton's method");
     pn_link_set_status(bench.net, link_index("V"), PN_CLOSED);
     assert_int_equal(solve_again(), PN_OK);
     assert_triangle_balances();
@@ -209,7 +209,7 @@ TEST(so_is_a_network_too_large)
     bench.method = PN_HARDY_CROSS;
     assert_int_equal(solve_network(make_grid(102, 0)), PN_NOT_CONVERGED);
     assert_says("not-converged", NULL, "10202 loops");
-    assert_says("not-converged", NULL, "--method newton");
+    assert_says("not-converged", NULL, "use Newton's method");
     assert_true(isnan(flow_in("K0")));
 }
 

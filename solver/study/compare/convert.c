@@ -1,7 +1,7 @@
 /* Putting another law or year into a network, so that it can be written out. */
-#include "core/fittings.h"
-#include "core/roughness.h"
-#include "core/water.h"
+#include "core/model/roughness.h"
+#include "core/physics/fittings.h"
+#include "core/physics/water.h"
 #include "solver/state.h"
 #include "solver/study/compare/rehearse.h"
 

@@ -2,7 +2,7 @@
 #ifndef PN_REHEARSE_H
 #define PN_REHEARSE_H
 
-#include "core/network.h"
+#include "core/model/network.h"
 
 /* Fills in the network's rehearsal, if it has rules or emitters that call for one. */
 pn_status pn_rehearse(pn_network *net, pn_log *log);

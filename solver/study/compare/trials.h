@@ -2,9 +2,9 @@
 #ifndef PN_TRIALS_H
 #define PN_TRIALS_H
 
-#include "core/network.h"
-#include "core/options.h"
-#include "core/table.h"
+#include "core/base/options.h"
+#include "core/base/table.h"
+#include "core/model/network.h"
 #include "solver/results/checks.h"
 
 typedef struct {

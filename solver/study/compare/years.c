@@ -1,5 +1,5 @@
 /* A network as its pipes age. */
-#include "core/roughness.h"
+#include "core/model/roughness.h"
 #include "solver/results/report.h"
 #include "solver/state.h"
 #include "solver/study/compare/trials.h"

@@ -1,7 +1,7 @@
 #include "solver/study/pipe/drainage.h"
 
-#include "core/names.h"
-#include "core/options.h"
+#include "core/base/names.h"
+#include "core/base/options.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef PN_DRAINAGE_H
 #define PN_DRAINAGE_H
 
-#include "core/log.h"
+#include "core/base/log.h"
 
 typedef struct {
     double units;  /* of the appliances named in the options, l/s */

@@ -3,7 +3,7 @@
 #ifndef PN_UNIFORM_H
 #define PN_UNIFORM_H
 
-#include "core/roughness.h"
+#include "core/model/roughness.h"
 
 typedef struct {
     double diameter, depth_ratio, flow, velocity, gradient;

@@ -1,5 +1,5 @@
 /* The grade lines over the main, running and at shut-off, and the speed of a wave along it. */
-#include "core/roughness.h"
+#include "core/model/roughness.h"
 #include "solver/study/pumps/pumps.h"
 
 #define BULK_MODULUS 2.2e9 /* Pa, of cold water */

@@ -3,8 +3,8 @@
 #ifndef PN_PUMPS_H
 #define PN_PUMPS_H
 
-#include "core/table.h"
-#include "core/water.h"
+#include "core/base/table.h"
+#include "core/physics/water.h"
 #include "solver/state.h"
 #include "solver/system/system.h"
 

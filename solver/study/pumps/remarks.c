@@ -132,7 +132,7 @@ void pn_site_remark(const pn_pump_study *study, const pn_site *site)
     if (site->capped)
         pn_log_add(study->log, about(PN_WARNING, "combinations-capped", id, 0.0),
                    "station %s has more combinations than the cap of %d, and the checks cover only "
-                   "those tried; raise --max-combinations",
+                   "those tried; raise the cap",
                    id, site->combination_count);
     for (pn_index i = 0; i < site->train_count; i++)
         remark_on_standby(study, &site->trains[i]);

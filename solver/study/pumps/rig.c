@@ -1,5 +1,5 @@
 /* Putting the solver's state into a case. Every case starts from the network as given. */
-#include "core/roughness.h"
+#include "core/model/roughness.h"
 #include "solver/study/pumps/pumps.h"
 
 /* In a smaller station a better start saves less than it costs. */

@@ -41,7 +41,7 @@ static void check_firm_capacity(const pn_site *site, pn_verdict *verdict)
         verdict->limit = NAN;
         pn_verdict_lack(verdict, "peak_inflow", PN_NONE);
     } else if (unproven) {
-        pn_verdict_lack(verdict, "--max-combinations", PN_NONE);
+        pn_verdict_lack(verdict, "a higher cap on combinations", PN_NONE);
     }
 }
 

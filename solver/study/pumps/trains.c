@@ -1,5 +1,5 @@
 /* The network as a graph, and its pumps with the pipework that is theirs alone. */
-#include "core/fittings.h"
+#include "core/physics/fittings.h"
 #include "solver/study/pumps/pumps.h"
 
 /* ---- The graph ---- */

@@ -68,7 +68,7 @@ static pn_status read_material(pn_cases *cases, pn_link_detail *detail)
     if (detail->material == PN_NONE) {
         const char *nearest = pn_material_nearest(NULL, material);
         return pn_log_fail(cases->log, PN_BAD_ARGUMENT, "unknown material '%s': %s%s%s", material,
-                           nearest ? "did you mean '" : "see `pressnet roughness --list`",
+                           nearest ? "did you mean '" : "use a built-in material",
                            nearest ? nearest : "", nearest ? "'?" : "");
     }
     const pn_index degree = pn_keyword_find(attack ? attack : "", pn_attack_names, 5);

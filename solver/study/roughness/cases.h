@@ -3,9 +3,9 @@
 #ifndef PN_CASES_H
 #define PN_CASES_H
 
-#include "core/options.h"
-#include "core/roughness.h"
-#include "core/table.h"
+#include "core/base/options.h"
+#include "core/base/table.h"
+#include "core/model/roughness.h"
 
 #define PN_MOST_CASES 100000
 

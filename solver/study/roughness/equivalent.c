@@ -1,6 +1,6 @@
 #include "solver/study/roughness/equivalent.h"
 
-#include "core/water.h"
+#include "core/physics/water.h"
 
 pn_equivalent pn_equivalent_of(double gradient, double diameter, double velocity, double viscosity)
 {

@@ -2,7 +2,7 @@
 #ifndef PN_EQUIVALENT_H
 #define PN_EQUIVALENT_H
 
-#include "core/roughness.h"
+#include "core/model/roughness.h"
 
 /* Radford (1990) finds C the better single coefficient below this k, m, and n above it. */
 #define PN_RADFORD_DIVIDE 0.15e-3

@@ -2,7 +2,7 @@
 #ifndef PN_FIETZ_H
 #define PN_FIETZ_H
 
-#include "core/roughness.h"
+#include "core/model/roughness.h"
 
 typedef struct {
     double c, reynolds, velocity, friction_factor;

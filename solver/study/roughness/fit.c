@@ -1,5 +1,5 @@
 /* The best single C and n for a zone of diameters and velocities. */
-#include "core/water.h"
+#include "core/physics/water.h"
 #include "solver/study/roughness/cases.h"
 #include "solver/study/roughness/fietz.h"
 

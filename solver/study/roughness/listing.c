@@ -1,6 +1,7 @@
 /* The built-in tables, and the published ones that are only for looking up. */
-#include "core/fittings.h"
-#include "core/table.h"
+#include "core/base/table.h"
+#include "core/model/network.h"
+#include "core/physics/fittings.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* C, k and n from any one of them or from a material. */
-#include "core/water.h"
+#include "core/physics/water.h"
 #include "solver/study/roughness/cases.h"
 #include "solver/study/roughness/equivalent.h"
 #include "solver/study/roughness/fietz.h"

@@ -3,7 +3,7 @@
 #ifndef PN_SWEEP_H
 #define PN_SWEEP_H
 
-#include "core/table.h"
+#include "core/base/table.h"
 #include "solver/results/checks.h"
 #include "solver/study/sweep/draws.h"
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_COMPARE_NETWORKS_H
 #define TESTS_COMPARE_NETWORKS_H
 
-#include "core/network.h"
+#include "core/model/network.h"
 #include "tests/reference/asking.h"
 
 #define OK(call) assert_int_equal(call, PN_OK)

@@ -1,5 +1,5 @@
 /* tests/reference/README.md has the sources and tolerances of the tables. */
-#include "core/network.h"
+#include "core/model/network.h"
 #include "solver/study/roughness/fietz.h"
 #include "tests/reference/asking.h"
 #include "tests/reference/reference.h"

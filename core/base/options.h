@@ -1,0 +1,36 @@
+#ifndef PN_OPTIONS_H
+#define PN_OPTIONS_H
+
+#include "core/base/memory.h"
+
+enum { PN_OPTION_KINDS = PN_OPTION_FIT + 1, PN_WORDS_KINDS = PN_WORDS_ASSET_CODES + 1 };
+
+typedef PN_LIST_OF(double) pn_number_list;
+typedef PN_LIST_OF(const char *) pn_word_list;
+
+struct pn_options {
+    pn_number_list numbers[PN_OPTION_KINDS];
+    pn_word_list words[PN_WORDS_KINDS];
+    bool has_law;
+    pn_law law;
+    bool exact_law; /* use the exact constants even for the law of an EPANET file */
+    pn_method method;
+    pn_linear linear;
+    pn_stepping stepping;
+    pn_trace *trace;
+    void *trace_context;
+    pn_progress *progress;
+    void *progress_context;
+    pn_arena arena; /* the words */
+};
+
+/* `options`, or the defaults for NULL. */
+const pn_options *pn_options_or_defaults(const pn_options *options);
+/* A deep copy of `options` or of the defaults; NULL if memory ran out. */
+pn_options *pn_options_copy(const pn_options *options);
+/* The last value given, or `otherwise`. */
+double pn_options_number(const pn_options *options, pn_option option, double otherwise);
+/* The last word given, or NULL. */
+const char *pn_options_word(const pn_options *options, pn_words option);
+
+#endif

@@ -1,0 +1,252 @@
+/* A network's life and growth. core/model/fields.c reads and changes its values. */
+#include "core/model/network.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+const char *const pn_node_type_names[3] = {"junction", "reservoir", "tank"};
+const char *const pn_link_type_names[9] = {"pipe", "pump", "prv", "psv", "fcv",
+                                           "tcv",  "pbv",  "gpv", "pcv"};
+const char *const pn_link_status_names[3] = {"open", "closed", "active"};
+const char *const pn_law_names[4] = {"hazen-williams", "darcy-weisbach", "manning", "swamee-jain"};
+
+const pn_station pn_blank_station = {.duty = PN_NONE,
+                                     .standby = PN_NONE,
+                                     .peak_inflow = NAN,
+                                     .average_inflow = NAN,
+                                     .well = PN_NONE,
+                                     .delivery = PN_NONE,
+                                     .well_level = {NAN, NAN},
+                                     .delivery_level = {NAN, NAN},
+                                     .well_volume = NAN,
+                                     .well_area = NAN,
+                                     .limits = {{NAN, NAN}, {NAN, NAN}, NAN, NAN, NAN, NAN}};
+
+static const pn_link_detail no_detail = {.material = PN_NONE,
+                                         .age = NAN,
+                                         .laid = NAN,
+                                         .kv = NAN,
+                                         .curve = PN_NONE,
+                                         .profile = PN_NONE,
+                                         .vertices = PN_NONE,
+                                         .cover = NAN,
+                                         .rating = NAN,
+                                         .wall = NAN,
+                                         .modulus = NAN,
+                                         .wave_speed = NAN,
+                                         .start_flow = NAN};
+
+static const pn_pump blank_pump = {.head_curve = PN_NONE,
+                                   .efficiency_curve = PN_NONE,
+                                   .npsh_curve = PN_NONE,
+                                   .speed_pattern = PN_NONE,
+                                   .price_pattern = PN_NONE,
+                                   .power = NAN,
+                                   .efficiency = NAN,
+                                   .price = NAN,
+                                   .best_flow = NAN,
+                                   .npsh = NAN,
+                                   .motor = NAN,
+                                   .elevation = NAN};
+
+pn_network *pn_network_create(void)
+{
+    pn_network *net = malloc(sizeof *net);
+    if (net)
+        *net = (pn_network){.units = pn_units_metric(),
+                            .temperature = 15.0,
+                            .viscosity = NAN,
+                            .specific_gravity = NAN,
+                            .reference_velocity = 1.0,
+                            .year = NAN,
+                            .demand_multiplier = 1.0,
+                            .default_pattern = PN_NONE,
+                            .emitter_exponent = 0.5,
+                            .pressure_demand = {.required = 20.0, .exponent = 0.5},
+                            .energy = {.efficiency = NAN, .price_pattern = PN_NONE},
+                            .limits = {{NAN, NAN}, {NAN, NAN}, NAN}};
+    return net;
+}
+
+void pn_network_free(pn_network *net)
+{
+    if (!net)
+        return;
+    for (pn_index i = 0; i < net->patterns.count; i++)
+        free(net->patterns.at[i].factors.at);
+    for (pn_index i = 0; i < net->curves.count; i++)
+        free(net->curves.at[i].points.at);
+    void *const arrays[] = {net->nodes.at,   net->links.at,     net->demands.at,  net->patterns.at,
+                            net->curves.at,  net->controls.at,  net->rules.at,    net->premises.at,
+                            net->actions.at, net->materials.at, net->stations.at, net->loops.at,
+                            net->kept.at,    net->scenarios.at, net->changes.at,  net->probes.at};
+    for (pn_index i = 0; i < PN_LENGTH_OF(arrays); i++)
+        free(arrays[i]);
+    pn_names_free(&net->node_names);
+    pn_names_free(&net->link_names);
+    pn_arena_free(&net->arena);
+    free(net);
+}
+
+void pn_network_touch(pn_network *net)
+{
+    net->revision++;
+    net->checked = false;
+}
+
+void pn_network_set_conventions(pn_network *net, pn_conventions chosen)
+{
+    net->conventions = chosen;
+    net->emitter_backflow = chosen == PN_EPANET;
+    net->energy.efficiency = chosen == PN_EPANET ? 0.75 : NAN;
+}
+
+static pn_status claim(pn_names *names, const char *id, size_t length, pn_index next,
+                       pn_index *index)
+{
+    *index = id ? pn_names_add(names, id, length, next) : PN_NONE;
+    return *index == PN_NONE ? PN_NO_MEMORY : *index == next ? PN_OK : PN_BAD_ARGUMENT;
+}
+
+pn_status pn_network_new_node(pn_network *net, const char *id, size_t length, pn_node_type type,
+                              pn_index *node)
+{
+    pn_tank *tank = type == PN_TANK ? PN_TAKE(&net->arena, pn_tank, 1) : NULL;
+    if ((type == PN_TANK && !tank) || !PN_RESERVE(net->nodes, net->nodes.count + 1))
+        return PN_NO_MEMORY;
+    const char *copy = pn_arena_text(&net->arena, id, length);
+    const pn_status status = claim(&net->node_names, copy, length, net->nodes.count, node);
+    if (status != PN_OK)
+        return status;
+    if (tank)
+        tank->volume_curve = PN_NONE;
+    net->nodes.at[net->nodes.count++] = (pn_node){.id = copy,
+                                                  .at = {NAN, NAN},
+                                                  .tank = tank,
+                                                  .demand = PN_NONE,
+                                                  .head_pattern = PN_NONE,
+                                                  .type = type};
+    pn_network_touch(net);
+    return PN_OK;
+}
+
+pn_status pn_network_new_link(pn_network *net, const char *id, size_t length, pn_link_type type,
+                              pn_index *link)
+{
+    pn_pump *pump = type == PN_PUMP ? PN_TAKE(&net->arena, pn_pump, 1) : NULL;
+    if ((type == PN_PUMP && !pump) || !PN_RESERVE(net->links, net->links.count + 1))
+        return PN_NO_MEMORY;
+    const char *copy = pn_arena_text(&net->arena, id, length);
+    const pn_status status = claim(&net->link_names, copy, length, net->links.count, link);
+    if (status != PN_OK)
+        return status;
+    if (pump)
+        *pump = blank_pump;
+    const pn_link_status usual = pn_can_be_active(type) ? PN_ACTIVE : PN_OPEN;
+    net->links.at[net->links.count++] = (pn_link){.id = copy,
+                                                  .length = NAN,
+                                                  .diameter = NAN,
+                                                  .roughness = {NAN, NAN, NAN},
+                                                  .setting = pump ? 1.0 : NAN,
+                                                  .pump = pump,
+                                                  .from = PN_NONE,
+                                                  .to = PN_NONE,
+                                                  .type = type,
+                                                  .status = usual};
+    pn_network_touch(net);
+    return PN_OK;
+}
+
+pn_status pn_network_new_demand(pn_network *net, pn_index node, pn_demand demand, pn_index *last)
+{
+    demand.next = PN_NONE;
+    if (!PN_APPEND(net->demands, demand))
+        return PN_NO_MEMORY;
+    pn_index *hook = *last == PN_NONE ? &net->nodes.at[node].demand : &net->demands.at[*last].next;
+    *hook = *last = net->demands.count - 1;
+    return PN_OK;
+}
+
+pn_status pn_node_add(pn_network *net, const char *id, pn_node_type type, pn_index *node)
+{
+    pn_index unwanted;
+    if (!id || !*id || (unsigned)type > PN_TANK)
+        return PN_BAD_ARGUMENT;
+    return pn_network_new_node(net, id, strlen(id), type, node ? node : &unwanted);
+}
+
+pn_status pn_link_add(pn_network *net, const char *id, pn_link_type type, pn_index from,
+                      pn_index to, pn_index *link)
+{
+    pn_index added = PN_NONE;
+    if (!id || !*id || (unsigned)type > PN_PCV || !pn_node_id(net, from) || !pn_node_id(net, to))
+        return PN_BAD_ARGUMENT;
+    const pn_status status = pn_network_new_link(net, id, strlen(id), type, &added);
+    if (status == PN_OK) {
+        net->links.at[added].from = from;
+        net->links.at[added].to = to;
+    }
+    if (link)
+        *link = added;
+    return status;
+}
+
+const pn_link_detail *pn_link_details(const pn_link *link)
+{
+    return link->detail ? link->detail : &no_detail;
+}
+
+pn_link_detail *pn_link_edit_details(pn_network *net, pn_link *link)
+{
+    if (!link->detail) {
+        link->detail = PN_TAKE(&net->arena, pn_link_detail, 1);
+        if (link->detail)
+            *link->detail = no_detail;
+    }
+    return link->detail;
+}
+
+static double or_else(double step, double otherwise)
+{
+    return step > 0.0 ? step : otherwise;
+}
+
+pn_times pn_network_times(const pn_network *net)
+{
+    pn_times times = net->times;
+    times.pattern_step = or_else(times.pattern_step, 3600.0);
+    times.report_step = or_else(times.report_step, 3600.0);
+    times.hydraulic_step =
+        fmin(or_else(times.hydraulic_step, 3600.0), fmin(times.pattern_step, times.report_step));
+    times.rule_step = fmin(or_else(times.rule_step, fmax(1.0, floor(times.hydraulic_step / 10.0))),
+                           times.hydraulic_step);
+    return times;
+}
+
+double pn_pattern_period(const pn_network *net, double time)
+{
+    const double periods =
+        (time + net->times.pattern_start) / or_else(net->times.pattern_step, 3600.0);
+    return periods > 0.0 && periods < 1e18 ? (double)(int64_t)(periods + 1e-10) : 0.0;
+}
+
+double pn_pattern_factor(const pn_network *net, pn_index pattern, double time)
+{
+    if (pattern == PN_NONE || !net->patterns.at[pattern].factors.count)
+        return 1.0;
+    const pn_pattern *found = &net->patterns.at[pattern];
+    return found->factors.at[(int64_t)pn_pattern_period(net, time) % found->factors.count];
+}
+
+pn_quantity pn_setting_quantity(pn_link_type type)
+{
+    switch (type) {
+    case PN_PRV:
+    case PN_PSV:
+    case PN_PBV: return PN_PRESSURE;
+    case PN_FCV: return PN_FLOW;
+    case PN_PCV: return PN_FRACTION;
+    default: return PN_PLAIN;
+    }
+}

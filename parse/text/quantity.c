@@ -1,0 +1,131 @@
+/* Quantities as people type them in YAML and CSV: with or without a unit, and within range. */
+#include "parse/text/builder.h"
+
+#include <math.h>
+#include <string.h>
+
+void pn_builder_set_scales(pn_builder *build)
+{
+    pn_unit_sizes(build->net, build->scale);
+}
+
+/* What may follow a number that has no unit of measure, and its size; NAN if it may not. */
+static double size_of_suffix(pn_measure measure, pn_slice suffix)
+{
+    static const char *const years[] = {"y", "yr", "yrs", "year", "years"};
+    static const char *const degrees[] = {"C", "\302\260C", "Celsius"};
+    const pn_word word = pn_word_of(pn_trimmed(suffix));
+    switch (measure) {
+    case PN_ANY_SPEED: return strcmp(word.text, "%") == 0 ? 0.01 : NAN;
+    case PN_ANY_VISCOSITY: return pn_keyword_equal(word.text, "m2/s") ? 1.0 : NAN;
+    case PN_ANY_AGE: return pn_keyword_find(word.text, years, PN_LENGTH_OF(years)) < 0 ? NAN : 1.0;
+    case PN_ANY_TEMPERATURE:
+        return pn_keyword_find(word.text, degrees, PN_LENGTH_OF(degrees)) < 0 ? NAN : 1.0;
+    default: return NAN;
+    }
+}
+
+/* A number with something after it, or no number. */
+static bool scan_with_unit(const pn_builder *build, const char *name, pn_slice text, pn_place place,
+                           pn_measure measure, double *number)
+{
+    char why[PN_WHY_SIZE];
+    pn_word spaced = pn_word_of(text);
+    pn_plain_spaces(spaced.text);
+    text = text.length < sizeof spaced.text ? pn_slice_of(spaced.text) : text;
+    const char *end = text.at + text.length, *rest = pn_number_scan(text.at, end, number);
+    if (rest)
+        *number *= size_of_suffix(measure, (pn_slice){rest, (size_t)(end - rest)});
+    if ((rest && !isnan(*number)) ||
+        pn_quantity_scan(build->net, pn_measure_bounds[measure].quantity, text.at, text.length,
+                         number, why))
+        return true;
+    if (measure == PN_ANY_TIME && text.length > 2) {
+        const pn_slice half = {end - 2, 2};
+        const pn_slice time = pn_trimmed((pn_slice){text.at, text.length - 2});
+        *number = 3600.0 * pn_hours_of(time, half);
+        if (!isnan(*number))
+            return true;
+    }
+
+    return pn_fault(build->faults, place, "%s %s", name, why);
+}
+
+bool pn_read_quantity(const pn_builder *build, const char *name, pn_slice text, pn_place place,
+                      pn_measure measure, double *number)
+{
+    const pn_quantity quantity = pn_measure_bounds[measure].quantity;
+    double read = NAN;
+    if (pn_number_scan(text.at, text.at + text.length, &read) != text.at + text.length) {
+        if (!scan_with_unit(build, name, text, place, measure, &read))
+            return false;
+    } else if (quantity == PN_FRACTION && read > 0.0 && read <= 1.0) {
+        return pn_fault(build->faults, place,
+                        "%s %g is ambiguous, since a bare number is a percentage; write %g%% or "
+                        "%g%%",
+                        name, read, 100.0 * read, read);
+    } else {
+        read *= build->scale[quantity];
+    }
+    if (!pn_check_value(build->faults, build->net, place, name, measure, read))
+        return false;
+    if (quantity == PN_COUNT && read != floor(read))
+        return pn_fault(build->faults, place, "%s is %g, but must be a whole number", name, read);
+    if (measure == PN_ANY_TIME && read > 0.0 && read < 0.5)
+        return pn_fault(build->faults, place, "%s is under a second; times are whole seconds",
+                        name);
+    *number = measure == PN_ANY_TIME ? round(read) : read;
+    return true;
+}
+
+void pn_doubt_capital_k(pn_faults *faults, pn_slice name, pn_slice value, pn_place place)
+{
+    const char *end = value.at + value.length;
+    if (name.length == 1 && *name.at == 'K' && value.length &&
+        pn_number_scan(value.at, end, &(double){0}) == end)
+        pn_remark(faults, PN_WARNING, "roughness-suspect", place,
+                  "K is read as k, a sand roughness of %.*s mm; a loss coefficient is a pipe's "
+                  "'minor_loss', and a roughness is better written 'k'",
+                  PN_QUOTED(value));
+}
+
+bool pn_starts_with(pn_slice item, const char *stem)
+{
+    for (size_t i = 0; stem[i]; i++) {
+        const int c = i < item.length ? (unsigned char)item.at[i] : 0;
+        if ((c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c) != stem[i])
+            return false;
+    }
+    return true;
+}
+
+double pn_hours_of(pn_slice time, pn_slice unit)
+{
+    const char *at = time.at, *end = at + time.length;
+    double parts[3] = {0.0, 0.0, 0.0};
+    int count = 0;
+    do {
+        at = pn_number_scan(at + (count > 0), end, &parts[count]);
+        if (!at || parts[count++] < 0.0)
+            return NAN;
+    } while (count < 3 && end - at > 1 && *at == ':');
+    at += at < end && *at == ':';
+    if (at < end && unit.length)
+        return NAN;
+    if (at < end)
+        unit = (pn_slice){at, (size_t)(end - at)};
+    const double hours = parts[0] + parts[1] / 60.0 + parts[2] / 3600.0;
+    if (!unit.length || pn_starts_with(unit, "HOU") || pn_starts_with(unit, "HR"))
+        return hours;
+    if (pn_starts_with(unit, "AM"))
+        return hours >= 13.0 ? NAN : hours >= 12.0 ? hours - 12.0 : hours;
+    if (pn_starts_with(unit, "PM"))
+        return hours > 24.0 ? NAN : hours >= 12.0 ? hours : hours + 12.0;
+    if (count > 1)
+        return NAN;
+    if (pn_starts_with(unit, "SEC"))
+        return hours / 3600.0;
+    return pn_starts_with(unit, "MIN")   ? hours / 60.0
+           : pn_starts_with(unit, "DAY") ? hours * 24
+                                         : NAN;
+}
