@@ -30,7 +30,7 @@ LIB_OBJECTS := $(call objects,$(call sources,core parse solver,*.c))
 CLI_OBJECTS := $(call objects,$(filter-out cli/install/%,$(call sources,cli,*.c)))
 C_FILES := $(call sources,core parse solver cli tests docs,*.[ch])
 
-.PHONY: all deps demo format lint clean
+.PHONY: all deps demo format lint layers clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/pressnet $(BUILD)/libpressnet.a $(BUILD)/libpressnet.so
@@ -71,7 +71,10 @@ $(BUILD)/pressnet: $(CLI_OBJECTS) $(BUILD)/libpressnet.a
 format:
 	clang-format -i $(C_FILES)
 
-lint: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+layers:
+	sh tests/layers.sh $(CC) $(PN_CPPFLAGS) $(PN_CFLAGS)
+
+lint: layers $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 	clang-format --dry-run -Werror $(C_FILES)
 
 # The steps that the static analyser may take in one function. Its own 225000 takes six times as long.

@@ -4,7 +4,12 @@
 
 #include "core/pressnet.h"
 
+#include <string.h>
+
 #define PN_LENGTH_OF(array) ((pn_index)(sizeof(array) / sizeof((array)[0])))
+
+#define PN_COPY(to, from, count) memcpy(to, from, (size_t)(count) * sizeof *(to))
+#define PN_ZERO(array, count) memset(array, 0, (size_t)(count) * sizeof *(array))
 
 /* As malloc, but a large block lies on huge pages, which are cheaper to touch first. */
 void *pn_memory_take(size_t size);

@@ -144,3 +144,70 @@ const char *pn_options_word(const pn_options *options, pn_words option)
     const pn_word_list *list = &pn_options_or_defaults(options)->words[option];
     return list->count ? list->at[list->count - 1] : NULL;
 }
+
+pn_status pn_options_progress(const pn_options *options, double done)
+{
+    const bool go_on =
+        !options || !options->progress || options->progress(options->progress_context, done);
+    return go_on ? PN_OK : PN_CANCELLED;
+}
+
+static void note_unread(const char *prefix, const char *name, const char *reader, const char *read,
+                        pn_log *log)
+{
+    char word[32];
+    pn_format_text(word, sizeof word, " %s ", name);
+    if (!strstr(read, word))
+        pn_log_add(log, (pn_topic){.severity = PN_NOTE, .code = "option-ignored"},
+                   "the option %s%s has no effect on %s", prefix, name, reader);
+}
+
+/* THREADS and PORTABLE change no answer, so any call may pass them over. */
+void pn_options_note_unread(const pn_options *options, const char *reader, const char *read,
+                            pn_log *log)
+{
+    static const char *const numbers[] = {"YEAR",
+                                          "DURATION",
+                                          NULL,
+                                          NULL,
+                                          "MATCH_SOLVED",
+                                          "SPEED",
+                                          "MAX_COMBINATIONS",
+                                          "FLOW",
+                                          "PRESSURE",
+                                          "DIAMETER",
+                                          "VELOCITY",
+                                          "GRADIENT",
+                                          "HEADLOSS",
+                                          "LENGTH",
+                                          "C",
+                                          "K",
+                                          "N",
+                                          "AGE",
+                                          "TEMPERATURE",
+                                          "VISCOSITY",
+                                          "PART_FULL",
+                                          "DEPTH_RATIO",
+                                          "MIN_VELOCITY",
+                                          "DISCHARGE_UNITS",
+                                          "AREA",
+                                          "RAINFALL",
+                                          "FIT"};
+    static const char *const words[] = {"IDS", "MATERIAL",   "ATTACK",        "CONDITION",
+                                        "USE", "APPLIANCES", "ASSET_COLUMNS", "ASSET_CODES"};
+    static const char *const choices[] = {"law", "method", "linear", "stepping"};
+    _Static_assert(PN_LENGTH_OF(numbers) == PN_OPTION_KINDS &&
+                       PN_LENGTH_OF(words) == PN_WORDS_KINDS,
+                   "every option has a name");
+    options = pn_options_or_defaults(options);
+    const bool chosen[] = {options->has_law, options->method, options->linear, options->stepping};
+    for (int i = 0; i < PN_OPTION_KINDS; i++)
+        if (options->numbers[i].count && numbers[i])
+            note_unread("PN_OPTION_", numbers[i], reader, read, log);
+    for (int i = 0; i < PN_WORDS_KINDS; i++)
+        if (options->words[i].count)
+            note_unread("PN_WORDS_", words[i], reader, read, log);
+    for (int i = 0; i < PN_LENGTH_OF(choices); i++)
+        if (chosen[i])
+            note_unread("for the ", choices[i], reader, read, log);
+}

@@ -1,6 +1,7 @@
 #ifndef PN_OPTIONS_H
 #define PN_OPTIONS_H
 
+#include "core/base/log.h"
 #include "core/base/memory.h"
 
 enum { PN_OPTION_KINDS = PN_OPTION_FIT + 1, PN_WORDS_KINDS = PN_WORDS_ASSET_CODES + 1 };
@@ -32,5 +33,13 @@ pn_options *pn_options_copy(const pn_options *options);
 double pn_options_number(const pn_options *options, pn_option option, double otherwise);
 /* The last word given, or NULL. */
 const char *pn_options_word(const pn_options *options, pn_words option);
+
+/* Note each option that was given and is not among those `read`: their names without PN_OPTION_ or
+ * PN_WORDS_, each with a space on either side. */
+void pn_options_note_unread(const pn_options *options, const char *reader, const char *read,
+                            pn_log *log);
+#define PN_STATE_OPTIONS " law method linear YEAR "
+/* Report progress, if anyone is listening. PN_OK or PN_CANCELLED. */
+pn_status pn_options_progress(const pn_options *options, double done);
 
 #endif

@@ -1,4 +1,5 @@
-/* Named sets of changes to a network, and the results wanted from each. */
+/* Changes to a state's inputs. A set of them is a case: a scenario, an outage, a pump case.
+ * solver/state/changes.c makes them. */
 #ifndef PN_CHANGES_H
 #define PN_CHANGES_H
 
@@ -7,8 +8,10 @@
 
 typedef enum {
     PN_CHANGE_YEAR,              /* no element */
+    PN_CHANGE_NEW_PIPES,         /* no element or value: each pipe as on the day it was laid */
     PN_CHANGE_DEMAND_MULTIPLIER, /* no element; on top of the network's own */
     PN_CHANGE_NODE,              /* a junction's DEMAND, a reservoir's HEAD, a tank's LEVEL */
+    PN_CHANGE_FIXED_HEAD,        /* of a source, which is then never full or empty; NAN: as it is */
     PN_CHANGE_EXTRA_DEMAND,      /* added to a junction's */
     PN_CHANGE_LINK,              /* SETTING, DIAMETER, C, K or N */
     PN_CHANGE_STATUS
@@ -20,10 +23,11 @@ typedef struct {
     pn_node_field node_field;
     pn_link_field link_field;
     pn_link_status status;
+    bool locks; /* no control or rule may change the link afterwards */
     double value;
 } pn_change;
 
-/* Its changes are a run of the network's. */
+/* A named case. Its changes are a run of the network's. */
 typedef struct {
     const char *name;
     pn_index first_change, change_count;

@@ -27,7 +27,7 @@ static pn_index free_branch(const pn_worksheet *sheet, pn_index link)
     if (branch == PN_NONE)
         return PN_NONE;
     const pn_device *device = pn_branch_device(s, branch);
-    branch += device && device->kind == PN_FORWARD_HALF && device->mode != PN_FREE;
+    branch += device && device->kind == PN_FORWARD_HALF && device->status != PN_FLOWING;
     const bool reached = sheet->tree.depth[pn_vertex(sheet, s->branches.from[branch])] != PN_NONE;
     return reached && s->branches.free[branch] != 0.0 ? branch : PN_NONE;
 }

@@ -23,7 +23,7 @@ static void evaluate(const pn_worksheet *sheet, pn_index branch)
     const pn_device *device = pn_branch_device(sheet->system, branch);
     const double flow = b->flow[branch];
     pn_loss law;
-    if (device && device->curved) {
+    if (device && device->has_own_law) {
         law = pn_device_loss(device, sheet->state, flow, false);
     } else {
         const pn_resistance pipe = {arcs->friction[branch],
@@ -45,7 +45,7 @@ static double try_correction(pn_worksheet *sheet, const pn_circuit *loop, double
     double sum = -loop->fall;
     for (pn_index i = 0; i < loop->count; i++) {
         const pn_leg leg = sheet->legs.at[loop->first + i];
-        const double flow = b->step[leg.branch] + leg.sign * correction;
+        const double flow = b->flow_step[leg.branch] + leg.sign * correction;
         b->flow[leg.branch] = pn_max(sheet->low[leg.branch], pn_min(flow, sheet->high[leg.branch]));
         evaluate(sheet, leg.branch);
         sum += leg.sign * b->loss[leg.branch];
@@ -73,7 +73,7 @@ static void correct_loop(pn_worksheet *sheet, pn_index index, round_result *resu
         sum += legs[i].sign * b->loss[legs[i].branch];
         size += fabs(b->loss[legs[i].branch]);
         slope += b->slope[legs[i].branch];
-        b->step[legs[i].branch] = b->flow[legs[i].branch];
+        b->flow_step[legs[i].branch] = b->flow[legs[i].branch];
     }
     if (sheet->state->options->trace)
         pn_trace_rows(sheet, index);
@@ -98,7 +98,7 @@ static void correct_loop(pn_worksheet *sheet, pn_index index, round_result *resu
     if (sheet->state->options->trace)
         pn_trace_correction(sheet, full, way * amount);
     if (stop.branch != PN_NONE) {
-        pn_branch_set_mode(sheet, stop.branch, stop.sign > 0 ? PN_AT_HIGH : PN_AT_LOW);
+        pn_branch_set_status(sheet, stop.branch, stop.sign > 0 ? PN_AT_MAX_FLOW : PN_AT_MIN_FLOW);
         result->closed = true;
     }
     result->largest = fmax(result->largest, amount);
@@ -146,10 +146,10 @@ static pn_status check_support(const pn_system *s, const pn_state *state, pn_log
     const pn_network *net = state->net;
     for (pn_index i = 0; i < s->device_count; i++) {
         const pn_device *d = &s->devices[i];
-        if (d->low == d->high || (isinf(d->ceiling) && isinf(d->floor)))
+        if (d->min_flow == d->max_flow || (isinf(d->max_head) && isinf(d->min_head)))
             continue;
         const pn_link *link = &net->links.at[d->element];
-        const pn_node *start = &net->nodes.at[s->arcs.from[d->arc]];
+        const pn_node *start = &net->nodes.at[d->up];
         const bool valve = link->type == PN_PRV || link->type == PN_PSV;
         const pn_topic topic = {.severity = PN_ERROR,
                                 .code = "unsupported",
@@ -193,35 +193,35 @@ static pn_status prepare(pn_worksheet *sheet)
     for (pn_index i = 0; i < count; i++) {
         const pn_device *device = pn_branch_device(s, i);
         const double open = s->branches.free[i] != 0.0 ? INFINITY : 0.0;
-        sheet->low[i] = device ? device->low : -open;
-        sheet->high[i] = device ? device->high : open;
+        sheet->low[i] = device ? device->min_flow : -open;
+        sheet->high[i] = device ? device->max_flow : open;
     }
     const pn_status status = pn_start_flows(sheet);
     for (pn_index i = 0; status == PN_OK && i < count; i++) {
         const pn_device *d = pn_branch_device(s, i);
-        if (d && s->branches.flow[i] != (d->mode == PN_AT_HIGH ? d->high : d->low))
-            pn_system_set_mode(s, i - s->first_device, PN_FREE);
+        if (d && s->branches.flow[i] != (d->status == PN_AT_MAX_FLOW ? d->max_flow : d->min_flow))
+            pn_system_set_status(s, i - s->first_device, PN_FLOWING);
         evaluate(sheet, i);
     }
     return status;
 }
 
-pn_status pn_hardy_cross(pn_system *system, pn_state *state, pn_log *log)
+pn_status pn_hardy_cross(pn_system *s, pn_state *state, pn_log *log)
 {
-    pn_worksheet sheet = {.system = system,
+    pn_worksheet sheet = {.system = s,
                           .state = state,
                           .log = log,
-                          .root = system->equations.unknowns,
-                          .branch_count = system->first_device + system->device_count,
+                          .root = s->equations.unknowns,
+                          .branch_count = s->first_device + s->device_count,
                           .effort = MOST_EFFORT};
-    system->floating = false;
-    system->anchors_stale = true;
-    pn_status status = check_support(system, state, log);
+    s->floating = false;
+    s->anchors_stale = true;
+    pn_status status = check_support(s, state, log);
     if (status == PN_OK)
         status = prepare(&sheet);
     if (status == PN_OK)
         status = run_rounds(&sheet, state);
-    system->started = status == PN_OK;
+    s->started = status == PN_OK;
     if (status == PN_NOT_CONVERGED)
         pn_log_add(log, (pn_topic){.severity = PN_ERROR, .code = "not-converged"},
                    "Hardy Cross cannot balance this network of %d loops in a reasonable time; use "

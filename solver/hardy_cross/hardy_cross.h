@@ -6,8 +6,8 @@
 #include "solver/system/system.h"
 
 /* Balance a loaded system in which every branch is one arc. Returns as the methods of
- * solver/methods/methods.h do. PN_UNSUPPORTED (a device that holds a pressure), PN_BAD_INPUT (the
+ * solver/steady/methods.h do. PN_UNSUPPORTED (a device that holds a pressure), PN_BAD_INPUT (the
  * file's loops or starting flows) and PN_NOT_CONVERGED are final, and the log says why. */
-pn_status pn_hardy_cross(pn_system *system, pn_state *state, pn_log *log);
+pn_status pn_hardy_cross(pn_system *s, pn_state *state, pn_log *log);
 
 #endif

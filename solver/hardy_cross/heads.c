@@ -48,10 +48,10 @@ bool pn_loops_are_balanced(pn_worksheet *sheet)
 
 /* ---- Heads, and the devices that they open ---- */
 
-void pn_branch_set_mode(const pn_worksheet *sheet, pn_index branch, pn_mode mode)
+void pn_branch_set_status(const pn_worksheet *sheet, pn_index branch, pn_device_status status)
 {
-    pn_system_set_mode(sheet->system, branch - sheet->system->first_device, mode);
-    pn_trace_mode(sheet, pn_branch_device(sheet->system, branch));
+    pn_system_set_status(sheet->system, branch - sheet->system->first_device, status);
+    pn_trace_status(sheet, pn_branch_device(sheet->system, branch));
 }
 
 static void walk_heads(const pn_worksheet *sheet)
@@ -85,7 +85,7 @@ static bool attach_floating_part(const pn_worksheet *sheet)
         highest = fmax(highest, head);
     }
     if (best != PN_NONE)
-        pn_branch_set_mode(sheet, best, PN_FREE);
+        pn_branch_set_status(sheet, best, PN_FLOWING);
     return best != PN_NONE;
 }
 
@@ -108,18 +108,18 @@ bool pn_heads_open_devices(const pn_worksheet *sheet, bool all)
         const pn_device *device = &s->devices[i];
         const pn_index branch = s->first_device + i;
         const double violation =
-            device->mode == PN_FREE
+            device->status == PN_FLOWING
                 ? 0.0
                 : pn_device_violation(device, s->branches.flow[branch], pn_system_spare(s, i));
         const double rounding = 8.0 * DBL_EPSILON * (1.0 + fabs(s->head[s->branches.from[branch]]));
         if (violation <= (all ? rounding : HEAD_MARGIN))
             continue;
         if (all)
-            pn_branch_set_mode(sheet, branch, PN_FREE);
+            pn_branch_set_status(sheet, branch, PN_FLOWING);
         worst = violation > most ? branch : worst;
         most = fmax(most, violation);
     }
     if (!all && worst != PN_NONE)
-        pn_branch_set_mode(sheet, worst, PN_FREE);
+        pn_branch_set_status(sheet, worst, PN_FLOWING);
     return worst != PN_NONE;
 }

@@ -77,7 +77,7 @@ static pn_index balance_nodes(pn_worksheet *sheet, latitude may_change, bool fro
 {
     for (pn_index i = 0; i < sheet->branch_count; i++) {
         const pn_device *device = pn_branch_device(sheet->system, i);
-        const bool kept = (may_change == PIPES_ONLY && device && device->curved) ||
+        const bool kept = (may_change == PIPES_ONLY && device && device->has_own_law) ||
                           (may_change != ALL && from_file && !isnan(given_flow(sheet, i)));
         sheet->weight[i] = kept ? INFINITY : 1.0;
     }
@@ -169,7 +169,7 @@ static void count_surplus(pn_worksheet *sheet)
 {
     const pn_branches *b = &sheet->system->branches;
     for (pn_index vertex = 0; vertex < sheet->root; vertex++)
-        sheet->surplus[vertex] = -sheet->system->core_draw[vertex];
+        sheet->surplus[vertex] = -sheet->system->core_demand[vertex];
     for (pn_index i = 0; i < sheet->branch_count; i++) {
         b->flow[i] = fmax(sheet->low[i], fmin(b->flow[i], sheet->high[i]));
         sheet->surplus[pn_vertex(sheet, b->from[i])] -= b->flow[i];
@@ -180,7 +180,7 @@ static void count_surplus(pn_worksheet *sheet)
 pn_status pn_start_flows(pn_worksheet *sheet)
 {
     const pn_state *state = sheet->state;
-    const bool first = !sheet->system->started && state->time == 0.0;
+    const bool first = !sheet->system->started && state->inputs.time == 0.0;
     const double largest = first ? take_given_flows(sheet) : 0.0;
     if (isnan(largest))
         return PN_BAD_INPUT;

@@ -89,7 +89,9 @@ void pn_trace_rows(const pn_worksheet *sheet, pn_index circuit)
         const double flow = leg.sign * b->flow[leg.branch] * per_flow;
         const double loss = leg.sign * b->loss[leg.branch] * per_head;
         const double slope = b->slope[leg.branch] * per_head / per_flow;
-        const double ratio = device && device->curved ? NAN : flow == 0.0 ? slope : loss / flow;
+        const double ratio = device && device->has_own_law ? NAN
+                             : flow == 0.0                 ? slope
+                                                           : loss / flow;
         pn_state_trace(sheet->state, ROW, name.text, name_of_branch(sheet, leg.branch).text,
                        figure(flow).text, figure(loss).text, figure(ratio).text,
                        figure(slope).text);
@@ -112,11 +114,11 @@ void pn_trace_correction(const pn_worksheet *sheet, double full, double made)
                    made == full ? "" : figure(full / unit).text);
 }
 
-void pn_trace_mode(const pn_worksheet *sheet, const pn_device *device)
+void pn_trace_status(const pn_worksheet *sheet, const pn_device *device)
 {
     const pn_network *net = sheet->state->net;
     pn_state_trace(sheet->state, "%s %s %s", pn_device_noun(device, net), pn_device_id(device, net),
-                   device->mode == PN_FREE ? "opens"
+                   device->status == PN_FLOWING ? "opens"
                    : sheet->system->branches.flow[device->arc] == 0.0
                        ? "closes"
                        : "reaches its greatest flow");

@@ -38,10 +38,10 @@ static void offer_legs(pn_worksheet *sheet, const pn_tree *tree, pn_index vertex
                        pn_index *queued)
 {
     const pn_system *s = sheet->system;
-    const pn_index end = s->first_touch[vertex == sheet->root ? s->equations.nodes : vertex + 1];
-    sheet->effort -= end - s->first_touch[vertex];
-    for (pn_index e = s->first_touch[vertex]; e < end; e++) {
-        const pn_index branch = s->touching[e];
+    const pn_index end = s->graph.first[vertex == sheet->root ? s->equations.nodes : vertex + 1];
+    sheet->effort -= end - s->graph.first[vertex];
+    for (pn_index e = s->graph.first[vertex]; e < end; e++) {
+        const pn_index branch = s->graph.edges[e];
         const bool back = pn_vertex(sheet, s->branches.from[branch]) != vertex;
         const pn_leg leg = {branch, back ? -1 : 1};
         if (branch >= sheet->branch_count || isinf(sheet->weight[branch]) ||

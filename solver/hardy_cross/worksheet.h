@@ -139,7 +139,7 @@ bool pn_heads_find(pn_worksheet *sheet);
 /* Open the held devices that the heads disagree with, or only the worst. Returns whether any. */
 bool pn_heads_open_devices(const pn_worksheet *sheet, bool all);
 /* Hold or release a branch's device, and trace it. */
-void pn_branch_set_mode(const pn_worksheet *sheet, pn_index branch, pn_mode mode);
+void pn_branch_set_status(const pn_worksheet *sheet, pn_index branch, pn_device_status status);
 
 /* ---- table.c: the trace, in the file's units ---- */
 
@@ -148,6 +148,6 @@ void pn_trace_round(const pn_worksheet *sheet);
 /* A loop's rows at the present flows, and then its correction: the full one, and that made. */
 void pn_trace_rows(const pn_worksheet *sheet, pn_index circuit);
 void pn_trace_correction(const pn_worksheet *sheet, double full, double made);
-void pn_trace_mode(const pn_worksheet *sheet, const pn_device *device);
+void pn_trace_status(const pn_worksheet *sheet, const pn_device *device);
 
 #endif

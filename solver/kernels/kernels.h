@@ -26,12 +26,15 @@ typedef struct {
     pn_index *start;
     pn_index *from, *to; /* nodes of the core */
     double *flow;
-    double *linear;        /* a slight loss, h = this Q, where there might be none */
-    double *free;          /* 1 if the heads set the flow, 0 if it is held */
-    double *loss, *slope;  /* at `flow` */
-    double *size, *spring; /* the sums of |h| and of |Q| dh/dQ, which tell how curved it is */
-    double *gain, *push;   /* step = push + gain (rise at from - rise at to) */
-    double *step;
+    double *linear;       /* a slight loss, h = this Q, where there might be none */
+    double *free;         /* 1 if the heads set the flow, 0 if it is held */
+    double *loss, *slope; /* h and dh/dQ at `flow` */
+    double *abs_loss,
+        *abs_slope; /* the sums of |h| and of |Q| dh/dQ; their ratio is its exponent */
+    /* Newton's step is dQ = G e + G (dH_from - dH_to), with e = H_from - H_to - h. */
+    double *conductance;   /* G = 1 / (dh/dQ) */
+    double *residual_flow; /* G e: the step that it would take if the heads stood still */
+    double *flow_step;     /* dQ */
 } pn_branches;
 
 typedef struct {
@@ -46,19 +49,19 @@ typedef struct {
     void (*spread_flows)(const pn_arcs *arcs, const pn_branches *branches);
     /* arcs->loss from arcs->flow */
     void (*arc_losses)(pn_law law, const pn_arcs *arcs);
-    /* loss, slope, size and spring from the branches' flows; overwrites the arcs' */
+    /* loss, slope, abs_loss and abs_slope from the branches' flows; overwrites the arcs' */
     void (*branch_losses)(pn_law law, const pn_arcs *arcs, const pn_branches *branches);
-    /* gain and push from those and the heads */
+    /* conductance and residual_flow from those and the heads */
     void (*linearise)(const pn_branches *branches, const double *head);
-    /* Work out each step and add it to the flow. Returns the largest. */
-    double (*correct)(const pn_branches *branches, const double *rise);
-    /* Whether each step would be this small even at its tangent, where the chord was steeper. */
-    bool (*is_settled)(const pn_branches *branches, double tolerance);
+    /* Work out each dQ from the dH, and add it to the flow. Returns the largest. */
+    double (*correct)(const pn_branches *branches, const double *head_step);
+    /* Whether each dQ would be this small even by the tangent, where the chord was steeper. */
+    bool (*has_converged)(const pn_branches *branches, double tolerance);
     /* sum[i] += scale[k] columns[k][i] over k < width, for first <= i < end */
     void (*combine)(double *sum, const double *const *columns, const double *scale, pn_index width,
                     pn_index first, pn_index end);
     /* The greatest |a - b|; NAN if any is. */
-    double (*largest_gap)(const double *a, const double *b, pn_index count);
+    double (*largest_difference)(const double *a, const double *b, pn_index count);
     /* Whether each value is known, and at most `slack` under its floor. */
     bool (*all_above)(const double *values, const double *floors, double slack, pn_index count);
     pn_totals (*total)(const double *values, pn_index count);

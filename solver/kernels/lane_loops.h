@@ -39,8 +39,8 @@ PN_INLINE pn_loss fitted_loss(const pn_lane_fit *fit, double change)
 PN_INLINE void linearise_by_fit(const pn_lanes *v, pn_index i, double across, int lane)
 {
     const pn_loss fitted = fitted_loss(&v->fits[i], v->flow[i].at[lane] - v->fits[i].flow);
-    v->gain[i].at[lane] = 1.0 / fitted.slope;
-    v->push[i].at[lane] = v->gain[i].at[lane] * (across - fitted.loss);
+    v->conductance[i].at[lane] = 1.0 / fitted.slope;
+    v->residual_flow[i].at[lane] = v->conductance[i].at[lane] * (across - fitted.loss);
 }
 
 /* `outside` is negative in the lanes where the branch's fit holds. Returns whether it does in all.
@@ -48,9 +48,9 @@ PN_INLINE void linearise_by_fit(const pn_lanes *v, pn_index i, double across, in
 PN_INLINE bool fit_holds(const pn_lanes *v, pn_index i, pn_octet *outside)
 {
     const pn_lane_branch *b = &v->branches[i];
-    const pn_octet *const drawn_from = &v->masks[b->end > b->first ? v->beyond[b->end - 1] : 0];
-    EACH_LANE outside->at[lane] = fabs(v->flow[i].at[lane] - v->fits[i].flow) -
-                                  v->fits[i].radius * (1.0 - drawn_from->at[lane]);
+    const pn_octet *const loaded = &v->masks[b->end > b->first ? v->beyond[b->end - 1] : 0];
+    EACH_LANE outside->at[lane] =
+        fabs(v->flow[i].at[lane] - v->fits[i].flow) - v->fits[i].radius * (1.0 - loaded->at[lane]);
     return all_negative(outside);
 }
 
@@ -71,18 +71,19 @@ PN_INLINE void linearise_by_law(pn_law law, const pn_lanes *v, pn_index i, const
         {
             sums.loss[lane] = v->loss[b.given].at[lane];
             sums.slope[lane] = v->slope[b.given].at[lane];
-            sums.size[lane] = sums.spring[lane] = 1.0;
+            sums.abs_loss[lane] = sums.abs_slope[lane] = 1.0;
         }
     }
     EACH_LANE
     {
         const double error = across->at[lane] - sums.loss[lane];
-        const double chord = chord_gain(error, sums.loss[lane], sums.slope[lane], sums.size[lane],
-                                        sums.spring[lane]);
-        const double gain = pn_max(chord, least_share / sums.slope[lane]);
-        const double fitted_gain = v->gain[i].at[lane], fitted_push = v->push[i].at[lane];
-        v->gain[i].at[lane] = outside->at[lane] >= 0.0 ? gain : fitted_gain;
-        v->push[i].at[lane] = outside->at[lane] >= 0.0 ? gain * error : fitted_push;
+        const double chord = chord_conductance(error, sums.loss[lane], sums.slope[lane],
+                                               sums.abs_loss[lane], sums.abs_slope[lane]);
+        const double conductance = pn_max(chord, least_share / sums.slope[lane]);
+        const double fitted_conductance = v->conductance[i].at[lane],
+                     fitted_flow = v->residual_flow[i].at[lane];
+        v->conductance[i].at[lane] = outside->at[lane] >= 0.0 ? conductance : fitted_conductance;
+        v->residual_flow[i].at[lane] = outside->at[lane] >= 0.0 ? conductance * error : fitted_flow;
     }
 }
 
@@ -101,32 +102,33 @@ PN_INLINE void linearise_lanes_by(pn_law law, const pn_lanes *lanes)
             linearise_by_law(law, &v, i, &across, &outside);
         EACH_LANE
         {
-            const double flow = v.flow[i].at[lane] + v.push[i].at[lane];
-            v.entries[b.entry].at[lane] += v.gain[i].at[lane];
-            v.rise[b.from].at[lane] -= flow;
-            v.rise[b.to].at[lane] += flow;
+            const double flow = v.flow[i].at[lane] + v.residual_flow[i].at[lane];
+            v.entries[b.entry].at[lane] += v.conductance[i].at[lane];
+            v.head_step[b.from].at[lane] -= flow;
+            v.head_step[b.to].at[lane] += flow;
         }
     }
 }
 
-KERNEL static void linearise_lanes(const pn_lanes *lanes){
-    FOR_THE_LAW(lanes->law, linearise_lanes_by, lanes)}
+KERNEL static void linearise_lanes(const pn_lanes *lanes)
+{
+    FOR_THE_LAW(lanes->law, linearise_lanes_by, lanes);
+}
 
 PN_INLINE void add_product(pn_octet *sum, const pn_octet *a, const pn_octet *b)
 {
     EACH_LANE sum->at[lane] += a->at[lane] * b->at[lane];
 }
 
-/* With `back` the column is skew; otherwise it is its own mirror. */
+/* With `reverse` the column is skew; otherwise it is its own mirror. */
 PN_INLINE const pn_index *eliminate_lanes(const pn_lanes *v, pn_index j, const pn_index *target,
-                                          pn_octet *back)
+                                          pn_octet *reverse)
 {
-    const pn_factors *f = v->factors;
-    const pn_index first = f->start[j], end = f->start[j + 1], base = f->start[f->first_skew];
-    pn_octet *const gain = v->entries, *const x = v->rise, inverse = gain[end - 1], own = x[j], out,
-                    in;
+    const pn_index first = v->start[j], end = v->start[j + 1], base = v->start[v->first_skew];
+    pn_octet *const conductance = v->entries, *const x = v->head_step,
+                    inverse = conductance[end - 1], own = x[j], out, in;
     for (pn_index a = first; a < end - 1; a++)
-        EACH_LANE inverse.at[lane] += gain[a].at[lane];
+        EACH_LANE inverse.at[lane] += conductance[a].at[lane];
     EACH_LANE
     {
         inverse.at[lane] = 1.0 / inverse.at[lane];
@@ -135,15 +137,15 @@ PN_INLINE const pn_index *eliminate_lanes(const pn_lanes *v, pn_index j, const p
     for (pn_index a = first; a < end - 1; a++) {
         EACH_LANE
         {
-            out.at[lane] = gain[a].at[lane] * inverse.at[lane];
-            in.at[lane] = back ? back[a - base].at[lane] * inverse.at[lane] : out.at[lane];
-            gain[a].at[lane] = in.at[lane];
+            out.at[lane] = conductance[a].at[lane] * inverse.at[lane];
+            in.at[lane] = reverse ? reverse[a - base].at[lane] * inverse.at[lane] : out.at[lane];
+            conductance[a].at[lane] = in.at[lane];
         }
-        add_product(&x[f->row[a]], &out, &own);
+        add_product(&x[v->row[a]], &out, &own);
         for (pn_index b = a + 1; b < end; b++, target++) {
-            add_product(&gain[*target], &in, &gain[b]);
-            if (back)
-                add_product(&back[*target - base], &out, &back[b - base]);
+            add_product(&conductance[*target], &in, &conductance[b]);
+            if (reverse)
+                add_product(&reverse[*target - base], &out, &reverse[b - base]);
         }
     }
     return target;
@@ -153,38 +155,38 @@ KERNEL static void eliminate_symmetric_lanes(const pn_lanes *lanes)
 {
     const pn_lanes v = *lanes;
     const pn_index *target = v.targets;
-    for (pn_index j = 0; j < v.factors->first_skew; j++)
+    for (pn_index j = 0; j < v.first_skew; j++)
         target = eliminate_lanes(&v, j, target, NULL);
 }
 
 KERNEL static void correct_lanes(const pn_lanes *lanes, pn_octet *largest)
 {
     const pn_lanes v = *lanes;
-    const pn_factors *f = v.factors;
-    const pn_index *target = f->skew_targets;
-    for (pn_index j = f->first_skew; v.back && j < f->size; j++)
-        target = eliminate_lanes(&v, j, target, v.back);
-    memset(v.rise + f->size, 0, (size_t)(v.equations->nodes - f->size) * sizeof *v.rise);
-    for (pn_index j = f->size - 1; j >= 0; j--) {
-        pn_octet sum = v.rise[j];
-        for (pn_index a = f->start[j + 1] - 2; a >= f->start[j]; a--) {
-            add_product(&sum, &v.entries[a], &v.rise[f->row[a]]);
+    const pn_index *target = v.skew_targets;
+    for (pn_index j = v.first_skew; v.reverse && j < v.size; j++)
+        target = eliminate_lanes(&v, j, target, v.reverse);
+    memset(v.head_step + v.size, 0, (size_t)(v.node_count - v.size) * sizeof *v.head_step);
+    for (pn_index j = v.size - 1; j >= 0; j--) {
+        pn_octet sum = v.head_step[j];
+        for (pn_index a = v.start[j + 1] - 2; a >= v.start[j]; a--) {
+            add_product(&sum, &v.entries[a], &v.head_step[v.row[a]]);
             EACH_LANE v.entries[a].at[lane] = 0.0;
         }
         EACH_LANE
         {
-            v.entries[f->start[j + 1] - 1].at[lane] = 0.0;
-            v.rise[j].at[lane] = sum.at[lane];
+            v.entries[v.start[j + 1] - 1].at[lane] = 0.0;
+            v.head_step[j].at[lane] = sum.at[lane];
             v.head[j].at[lane] += v.moving.at[lane] * sum.at[lane];
         }
     }
     pn_octet most = *largest;
     for (pn_index i = 0; i < v.branch_count; i++) {
-        const pn_octet *from = &v.rise[v.branches[i].from], *to = &v.rise[v.branches[i].to];
+        const pn_octet *from = &v.head_step[v.branches[i].from],
+                       *to = &v.head_step[v.branches[i].to];
         EACH_LANE
         {
-            const double step =
-                v.push[i].at[lane] + v.gain[i].at[lane] * (from->at[lane] - to->at[lane]);
+            const double step = v.residual_flow[i].at[lane] +
+                                v.conductance[i].at[lane] * (from->at[lane] - to->at[lane]);
             v.flow[i].at[lane] += v.moving.at[lane] * step;
             most.at[lane] = pn_max(fabs(step), most.at[lane]);
         }
@@ -192,7 +194,7 @@ KERNEL static void correct_lanes(const pn_lanes *lanes, pn_octet *largest)
     *largest = most;
 }
 
-PN_INLINE void keep_least(pn_lane_findings *found, int lane, double margin, double place)
+PN_INLINE void keep_least(pn_lane_residuals *found, int lane, double margin, double place)
 {
     found->place.at[lane] = margin < found->margin.at[lane] ? place : found->place.at[lane];
     found->margin.at[lane] = pn_min(margin, found->margin.at[lane]);
@@ -204,7 +206,7 @@ PN_INLINE double lane_loss(pn_law law, const pn_lane_arc *arc, double flow)
 }
 
 /* The head at the far end, by the law of each arc. */
-PN_INLINE void walk_branch(pn_law law, const pn_lanes *v, pn_index i, pn_lane_findings *found,
+PN_INLINE void walk_branch(pn_law law, const pn_lanes *v, pn_index i, pn_lane_residuals *found,
                            pn_octet *head)
 {
     const pn_lane_branch b = v->branches[i];
@@ -214,28 +216,28 @@ PN_INLINE void walk_branch(pn_law law, const pn_lanes *v, pn_index i, pn_lane_fi
         EACH_LANE
         {
             head->at[lane] -= lane_loss(law, &own, lane_flow(v, i, arc, lane));
-            keep_least(found, lane, head->at[lane] + own.slack, v->equations->nodes + arc);
+            keep_least(found, lane, head->at[lane] + own.slack, v->node_count + arc);
         }
     }
     if (b.given != PN_NONE)
         EACH_LANE head->at[lane] -= v->loss[b.given].at[lane];
 }
 
-/* With no draw inside a branch, none of its nodes falls further than both its ends. So where its
- * fit holds, it is walked only if it may have the least margin. */
-PN_INLINE void survey_lanes_by(pn_law law, const pn_lanes *lanes, pn_lane_findings *findings)
+/* With no extra demand inside a branch, none of its nodes falls further than both its ends. So
+ * where its fit holds, it is walked only if it may have the least margin. */
+PN_INLINE void verify_lanes_by(pn_law law, const pn_lanes *lanes, pn_lane_residuals *residuals)
 {
-    const double doubt = 1e-4; /* m */
+    const double allowance = 1e-4; /* m */
     const pn_lanes v = *lanes;
-    pn_lane_findings found = *findings;
-    for (pn_index node = 0; node < v.equations->nodes; node++)
+    pn_lane_residuals found = *residuals;
+    for (pn_index node = 0; node < v.node_count; node++)
         EACH_LANE keep_least(&found, lane, v.head[node].at[lane] + v.slack[node], node);
     const pn_octet least = found.margin;
     for (pn_index i = 0; i < v.branch_count; i++) {
         const pn_lane_branch b = v.branches[i];
         const pn_octet from = v.head[b.from], to = v.head[b.to];
         pn_octet outside, tight, head = from;
-        EACH_LANE tight.at[lane] = pn_min(least.at[lane], DBL_MAX) + doubt -
+        EACH_LANE tight.at[lane] = pn_min(least.at[lane], DBL_MAX) + allowance -
                                    pn_min(from.at[lane] + b.from_slack, to.at[lane] + b.to_slack);
         if (!fit_holds(&v, i, &outside) || !all_negative(&tight))
             walk_branch(law, &v, i, &found, &head);
@@ -246,26 +248,26 @@ PN_INLINE void survey_lanes_by(pn_law law, const pn_lanes *lanes, pn_lane_findin
                 from.at[lane] - fitted_loss(&v.fits[i], flow - v.fits[i].flow).loss;
             const double error = fabs((outside.at[lane] < 0.0 ? fitted : walked) - to.at[lane]);
             found.head_error.at[lane] = pn_max(error, found.head_error.at[lane]);
-            v.rise[b.from].at[lane] -= flow;
-            v.rise[b.to].at[lane] += flow;
+            v.head_step[b.from].at[lane] -= flow;
+            v.head_step[b.to].at[lane] += flow;
         }
     }
     pn_octet zero = {0};
-    for (pn_index node = 0; node < v.equations->unknowns; node++)
+    for (pn_index node = 0; node < v.size; node++)
         EACH_LANE
         {
             found.imbalance.at[lane] =
-                pn_max(fabs(v.rise[node].at[lane]), found.imbalance.at[lane]);
-            zero.at[lane] += 0.0 * v.rise[node].at[lane];
+                pn_max(fabs(v.head_step[node].at[lane]), found.imbalance.at[lane]);
+            zero.at[lane] += 0.0 * v.head_step[node].at[lane];
         }
     EACH_LANE found.imbalance.at[lane] += zero.at[lane];
-    *findings = found;
+    *residuals = found;
 }
 
-KERNEL static void survey_lanes(const pn_lanes *lanes, pn_lane_findings *findings)
+KERNEL static void verify_lanes(const pn_lanes *lanes, pn_lane_residuals *residuals)
 {
-    FOR_THE_LAW(lanes->law, survey_lanes_by, lanes, findings)
+    FOR_THE_LAW(lanes->law, verify_lanes_by, lanes, residuals);
 }
 
 static const pn_lane_kernels lane_kernels = {linearise_lanes, eliminate_symmetric_lanes,
-                                             correct_lanes, survey_lanes};
+                                             correct_lanes, verify_lanes};

@@ -1,10 +1,10 @@
 /* Eight cases of one network solved at once, one in each vector lane. They share the order of
- * elimination and the devices' modes, so every indirect access serves all eight. No lane's numbers
- * depend on another's. */
+ * elimination and the devices' statuses, so every indirect access serves all eight. No lane's
+ * numbers depend on another's. */
 #ifndef PN_LANES_H
 #define PN_LANES_H
 
-#include "solver/linear/factor.h"
+#include "solver/kernels/kernels.h"
 
 typedef struct {
     _Alignas(64) double at[PN_LANES];
@@ -13,13 +13,14 @@ typedef struct {
 typedef struct {
     pn_resistance pipe;
     double minor, offset;
-    double slack; /* the head at its end, plus this, is the least margin of what hangs there */
+    double slack; /* the head at its end, plus this, is the least pressure margin of the customers
+                     there and in its trees */
 } pn_lane_arc;
 
 enum { PN_FIT_TERMS = 7 };
 
-/* Most branches hardly feel a draw. Within `radius` of its base flow, a branch's loss is this
- * polynomial in the change of flow, which costs a tenth of its law. */
+/* An extra demand changes most flows very little. Within `radius` of its base flow, a branch's loss
+ * is this polynomial in the change of flow, which costs a tenth of its law. */
 typedef struct {
     double flow, radius;
     double terms[PN_FIT_TERMS];
@@ -35,42 +36,44 @@ typedef struct {
 
 typedef struct {
     pn_law law;
-    bool near_the_end; /* so no chord may be over twice the tangent, and hide how far a flow has to
-                          go */
-    const pn_factors *factors; /* for its pattern */
-    const pn_index *targets;   /* of all its symmetric columns, wide ones too */
-    const pn_equations *equations;
+    bool near_the_end; /* no chord may be over twice the tangent, lest it hide a slow flow */
+    pn_index node_count;
+    /* The pattern of the factors, as in solver/linear/factor.h. `targets` covers wide columns too.
+     */
+    pn_index size, first_skew;
+    const pn_index *start, *row, *targets, *skew_targets;
 
     /* The branches whose flows the heads set, and their arcs in order. */
     pn_index branch_count;
     pn_lane_branch *branches;
     pn_lane_fit *fits;
     pn_lane_arc *arcs;
-    uint8_t *beyond; /* by arc: a bit for each lane whose extra draw is before it on its branch */
+    uint8_t *beyond; /* by arc: a bit for each lane whose extra demand is before it on its branch */
     pn_octet *masks; /* each such byte as ones and zeros */
     double *slack;   /* by core node, as for an arc */
 
-    pn_octet extra, moving;       /* each lane's extra draw, and 1 until it has converged */
-    pn_octet *flow, *gain, *push; /* by branch */
-    pn_octet *loss, *slope;       /* by given branch */
-    pn_octet *head, *rise;        /* by core node; `rise` starts each step as the net inflow */
-    pn_octet *entries, *back;     /* as a factor's gain and back */
+    pn_octet extra, moving; /* each lane's extra demand, and 1 until it has converged */
+    pn_octet *flow, *conductance, *residual_flow; /* by branch */
+    pn_octet *loss, *slope;                       /* by given branch */
+    pn_octet *head, *head_step;  /* by core node; `head_step` starts each step as the net inflow */
+    pn_octet *entries, *reverse; /* as in pn_factors */
 } pn_lanes;
 
-/* What the heads and flows come to. Places count the core nodes, then the arcs. */
+/* The check of an answer, and its least pressure margin. Places count the core nodes, then the
+ * arcs. */
 typedef struct {
     pn_octet head_error, imbalance, margin, place; /* the imbalance is NAN if any flow is */
-} pn_lane_findings;
+} pn_lane_residuals;
 
 struct pn_lane_kernels {
-    /* Each branch's gain and push, added into `entries` and `rise`. */
+    /* Each branch's conductance and residual_flow, added into `entries` and `head_step`. */
     void (*linearise)(const pn_lanes *lanes);
     /* The symmetric columns. */
     void (*eliminate)(const pn_lanes *lanes);
     /* The skew columns, and the step, in the lanes that are moving. Raises `largest`, and leaves
      * `entries` at zero. */
     void (*correct)(const pn_lanes *lanes, pn_octet *largest);
-    void (*survey)(const pn_lanes *lanes, pn_lane_findings *findings);
+    void (*verify)(const pn_lanes *lanes, pn_lane_residuals *residuals);
 };
 
 #endif

@@ -49,8 +49,10 @@ PN_INLINE void arc_losses_by(pn_law law, const pn_arcs *all)
                       arcs.count - first < PN_BLOCK ? arcs.count - first : PN_BLOCK, NULL);
 }
 
-KERNEL static void arc_losses(pn_law law,
-                              const pn_arcs *arcs){FOR_THE_LAW(law, arc_losses_by, arcs)}
+KERNEL static void arc_losses(pn_law law, const pn_arcs *arcs)
+{
+    FOR_THE_LAW(law, arc_losses_by, arcs);
+}
 
 KERNEL static void spread_flows(const pn_arcs *arcs, const pn_branches *branches)
 {
@@ -69,15 +71,15 @@ KERNEL static void spread_flows(const pn_arcs *arcs, const pn_branches *branches
 
 /* Running sums over the arcs of eight branches. */
 typedef struct {
-    double loss[PN_LANES], slope[PN_LANES], size[PN_LANES], spring[PN_LANES];
+    double loss[PN_LANES], slope[PN_LANES], abs_loss[PN_LANES], abs_slope[PN_LANES];
 } lane_sums;
 
 PN_INLINE void add_arc(lane_sums *sums, int lane, pn_loss arc, double flow)
 {
     sums->loss[lane] += arc.loss;
     sums->slope[lane] += arc.slope;
-    sums->size[lane] += fabs(arc.loss);
-    sums->spring[lane] += arc.slope * pn_max(fabs(flow), PN_STILL_FLOW);
+    sums->abs_loss[lane] += fabs(arc.loss);
+    sums->abs_slope[lane] += arc.slope * pn_max(fabs(flow), PN_STILL_FLOW);
 }
 
 PN_INLINE void add_linear(lane_sums *sums, int lane, double linear, double flow)
@@ -109,70 +111,78 @@ PN_INLINE void branch_losses_by(pn_law law, const pn_arcs *all_arcs, const pn_br
             add_linear(&sums, lane, b.linear[first + lane], flow[lane]);
             b.loss[first + lane] = sums.loss[lane];
             b.slope[first + lane] = sums.slope[lane];
-            b.size[first + lane] = sums.size[lane];
-            b.spring[first + lane] = sums.spring[lane];
+            b.abs_loss[first + lane] = sums.abs_loss[lane];
+            b.abs_slope[first + lane] = sums.abs_slope[lane];
         }
     }
 }
 
-KERNEL static void branch_losses(pn_law law, const pn_arcs *arcs, const pn_branches *branches){
-    FOR_THE_LAW(law, branch_losses_by, arcs, branches)}
+KERNEL static void branch_losses(pn_law law, const pn_arcs *arcs, const pn_branches *branches)
+{
+    FOR_THE_LAW(law, branch_losses_by, arcs, branches);
+}
 
 /* Newton's tangent overshoots from a small flow and only halves a flow that should stop. So the
- * slope used leans to the chord of a square law from the present flow to the flow that the present
- * heads would drive. It becomes the tangent as the two meet, and for a linear law. It is never
- * much flatter than the tangent, or two branches in a loop would overshoot in turn for ever. */
-PN_INLINE double chord_gain(double error, double loss, double slope, double size, double spring)
+ * slope used is a blend of the tangent and a chord: that of a square law, from the present flow to
+ * the flow that the present heads would drive. It becomes the tangent as the two meet, and for a
+ * linear law. It is never much flatter than the tangent, or two branches in a loop would overshoot
+ * in turn for ever. */
+PN_INLINE double chord_conductance(double error, double loss, double slope, double abs_loss,
+                                   double abs_slope)
 {
     const double rounding = 1e-11; /* m: an error this small may be that of the heads alone */
-    const double leaning = 0.7, flattest = 0.8; /* the fewest iterations on real networks */
+    const double chord_share = 0.7, flattest = 0.8; /* the fewest iterations on real networks */
     const double beyond = error - pn_max(-rounding, pn_min(error, rounding));
-    const double bulk = pn_max(size, 0.5 * spring), inverse = 1.0 / (bulk * spring);
-    const double curved = 2.0 - 2.0 * bulk * bulk * inverse; /* 0 if linear, 1 if square */
-    const double ratio = 1.0 + (loss < 0.0 ? -beyond : beyond) * spring * inverse;
+    const double bulk = pn_max(abs_loss, 0.5 * abs_slope), inverse = 1.0 / (bulk * abs_slope);
+    const double curvature = 2.0 - 2.0 * bulk * bulk * inverse; /* 0 if linear, 1 if square */
+    const double ratio = 1.0 + (loss < 0.0 ? -beyond : beyond) * abs_slope * inverse;
     const double root = sqrt(fabs(ratio)), sum = 1.0 + root;
     const double chord = ratio < 0.0 ? 1.0 - ratio : sum * sum; /* over 2 sum */
-    return sum / (slope * pn_max(sum + leaning * curved * (0.5 * chord - sum), flattest * sum));
+    return sum /
+           (slope * pn_max(sum + chord_share * curvature * (0.5 * chord - sum), flattest * sum));
 }
 
 KERNEL static void linearise(const pn_branches *branches, const double *head)
 {
     const pn_branches b = *branches;
     for (pn_index i = 0; i < b.count; i++)
-        b.push[i] = head[b.from[i]] - head[b.to[i]];
+        b.residual_flow[i] = head[b.from[i]] - head[b.to[i]];
 #pragma omp simd
     for (pn_index i = 0; i < b.count; i++) {
-        const double error = b.push[i] - b.loss[i];
-        b.gain[i] = b.free[i] * chord_gain(error, b.loss[i], b.slope[i], b.size[i], b.spring[i]);
-        b.push[i] = b.gain[i] * error;
+        const double error = b.residual_flow[i] - b.loss[i];
+        b.conductance[i] = b.free[i] * chord_conductance(error, b.loss[i], b.slope[i],
+                                                         b.abs_loss[i], b.abs_slope[i]);
+        b.residual_flow[i] = b.conductance[i] * error;
     }
 }
 
-KERNEL static double correct(const pn_branches *branches, const double *rise)
+KERNEL static double correct(const pn_branches *branches, const double *head_step)
 {
     const pn_branches b = *branches;
     uint64_t largest = 0; /* as bits, which keep the order of sizes and put NAN on top */
     for (pn_index i = 0; i < b.count; i++)
-        b.step[i] = rise[b.from[i]] - rise[b.to[i]];
+        b.flow_step[i] = head_step[b.from[i]] - head_step[b.to[i]];
 #pragma omp simd reduction(max : largest)
     for (pn_index i = 0; i < b.count; i++) {
-        const double step = b.push[i] + b.gain[i] * b.step[i];
+        const double step = b.residual_flow[i] + b.conductance[i] * b.flow_step[i];
         const uint64_t size = pn_bits_of(fabs(step));
-        b.step[i] = step;
+        b.flow_step[i] = step;
         b.flow[i] += step;
         largest = size > largest ? size : largest;
     }
     return pn_from_bits(largest);
 }
 
-KERNEL static bool is_settled(const pn_branches *branches, double tolerance)
+KERNEL static bool has_converged(const pn_branches *branches, double tolerance)
 {
     const pn_branches b = *branches;
     double unsettled = 0.0;
 #pragma omp simd reduction(+ : unsettled)
     for (pn_index i = 0; i < b.count; i++)
         unsettled +=
-            b.free[i] * fabs(b.step[i]) > 2.0 * tolerance * b.gain[i] * b.slope[i] ? 1.0 : 0.0;
+            b.free[i] * fabs(b.flow_step[i]) > 2.0 * tolerance * b.conductance[i] * b.slope[i]
+                ? 1.0
+                : 0.0;
     return unsettled == 0.0;
 }
 
@@ -195,7 +205,7 @@ KERNEL static void combine(double *sum, const double *const *columns, const doub
     }
 }
 
-KERNEL static double largest_gap(const double *a, const double *b, pn_index count)
+KERNEL static double largest_difference(const double *a, const double *b, pn_index count)
 {
     uint64_t largest = 0;
 #pragma omp simd reduction(max : largest)
@@ -235,9 +245,9 @@ const pn_kernels KERNELS = {.name = KERNELS_NAME,
                             .branch_losses = branch_losses,
                             .linearise = linearise,
                             .correct = correct,
-                            .is_settled = is_settled,
+                            .has_converged = has_converged,
                             .combine = combine,
-                            .largest_gap = largest_gap,
+                            .largest_difference = largest_difference,
                             .all_above = all_above,
                             .total = total,
                             .lanes = &lane_kernels};

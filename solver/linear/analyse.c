@@ -1,10 +1,9 @@
 /* The order of elimination and the pattern of the factors, found once for a topology. */
 #include "solver/linear/factor.h"
 
-#include <amd.h>
+#include "core/base/graph.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <amd.h>
 
 /* Measured on street grids: beyond this many entries a panel beats a list of targets. */
 enum { NARROW_LENGTH = 20 };
@@ -21,36 +20,17 @@ typedef struct {
     pn_arena arena;
 } analysis;
 
-static bool joins_unknowns(const pn_equations *equations, pn_index branch)
+/* The neighbours of each unknown, sorted and with no repeats, which spares AMD a copy. */
+static void list_neighbours(analysis *a, const pn_graph *branches)
 {
-    const pn_index from = equations->branches->from[branch], to = equations->branches->to[branch];
-    return from != to && from < equations->unknowns && to < equations->unknowns;
-}
-
-/* Each list is sorted and has no repeats, which spares AMD a copy. */
-static void build_graph(analysis *a, const pn_equations *equations, pn_index *unsorted)
-{
-    const pn_branches *b = equations->branches;
-    pn_index *const next = a->spare, *const first = a->key;
-    for (pn_index i = 0; i < b->count; i++)
-        if (joins_unknowns(equations, i)) {
-            first[b->from[i] + 1]++;
-            first[b->to[i] + 1]++;
-        }
-    for (pn_index node = 0; node < a->size; node++) {
-        first[node + 1] += first[node];
-        next[node] = first[node];
-    }
-    for (pn_index i = 0; i < b->count; i++)
-        if (joins_unknowns(equations, i)) {
-            unsorted[next[b->from[i]]++] = b->to[i];
-            unsorted[next[b->to[i]]++] = b->from[i];
-        }
-    memcpy(next, first, (size_t)a->size * sizeof *next);
+    pn_index *const next = a->spare;
+    const pn_index *const first = branches->first;
+    PN_COPY(next, first, a->size);
     for (pn_index node = 0; node < a->size; node++)
-        for (pn_index e = first[node]; e < first[node + 1]; e++) {
-            const pn_index other = unsorted[e];
-            if (next[other] == first[other] || a->neighbour[next[other] - 1] != node)
+        PN_FOR_EDGES (branches, node, branch) {
+            const pn_index other = pn_graph_far_end(branches, *branch, node);
+            if (other != node && other < a->size &&
+                (next[other] == first[other] || a->neighbour[next[other] - 1] != node))
                 a->neighbour[next[other]++] = node;
         }
     for (pn_index node = 0, used = 0; node < a->size; node++) {
@@ -233,8 +213,8 @@ static bool lay_out(pn_factors *f, analysis *a, const pn_equations *equations, p
         longest = a->length[j] > longest ? a->length[j] : longest;
     }
     f->row = PN_TAKE(arena, pn_index, entries);
-    f->gain = PN_TAKE(arena, double, entries + 1);
-    f->back = PN_TAKE(arena, double, entries - f->start[f->first_skew]);
+    f->entries = PN_TAKE(arena, double, entries + 1);
+    f->reverse = PN_TAKE(arena, double, entries - f->start[f->first_skew]);
     f->runs = PN_TAKE(arena, pn_column_run, f->first_wide);
     f->panel_end = PN_TAKE(arena, pn_index, f->first_skew - f->first_wide);
     f->entry_of = PN_TAKE(arena, pn_index, equations->branches->count);
@@ -263,10 +243,10 @@ pn_factors *pn_factors_create(const pn_equations *equations, pn_index *order, pn
         *by_node[i] = PN_TAKE(&a.arena, pn_index, n + 1);
     a.regulated = PN_TAKE(&a.arena, bool, equations->nodes);
     a.neighbour = PN_TAKE(&a.arena, pn_index, 2 * b->count);
-    pn_index *unsorted = PN_TAKE(&a.arena, pn_index, 2 * b->count);
+    pn_graph graph = {equations->nodes, b->count, .from = b->from, .to = b->to};
     pn_factors *factors = PN_TAKE(arena, pn_factors, 1);
     pn_index *start = PN_TAKE(arena, pn_index, n + 1);
-    bool done = !a.arena.failed && !arena->failed;
+    bool done = pn_graph_create(&graph, &a.arena) && !arena->failed;
     if (done) {
         *factors = (pn_factors){.size = n, .start = start};
         for (pn_index i = 0; i < equations->regulator_count; i++) {
@@ -275,7 +255,8 @@ pn_factors *pn_factors_create(const pn_equations *equations, pn_index *order, pn
         }
         for (pn_index node = n; node < equations->nodes; node++)
             order[node] = node;
-        build_graph(&a, equations, unsorted);
+        pn_graph_index(&graph);
+        list_neighbours(&a, &graph);
         done = choose_order(&a, factors) && lay_out(factors, &a, equations, arena);
     }
     pn_arena_free(&a.arena);

@@ -1,152 +1,52 @@
-/* The full Jacobian, factored by UMFPACK. The unknowns are the branches' steps, then the rises.
- * Keeping the flows lets it pivot round gains that differ by more than a double's precision. */
-#include "solver/linear/equations.h"
+/* Assembling the Jacobian of the heads (Todini and Pilati 1988).
+ *
+ * Putting each branch's dQ = G e + G (dH_from - dH_to) into continuity at its ends leaves J dH = F:
+ *
+ *   J_ii = sum of G over the branches at node i        G = 1 / (dh/dQ), from
+ * core/physics/friction.h J_ij = -(sum of G over the branches from i to j) F_i  = sum of (Q + G e)
+ * in - sum of (Q + G e) out - demand_i
+ *
+ * Only -J_ij is stored, and each node's G to the fixed heads. J_ii is their sum. */
+#include "solver/linear/factor.h"
 
-#include <umfpack.h>
-
-#include <stdlib.h>
-#include <string.h>
-
-/* The terms of a branch, in the order they are listed: its own step, its two heads, and its
- * step in the balance at either end. */
-enum { OWN, FROM_HEAD, TO_HEAD, LEAVES, ARRIVES, TERMS };
-
-struct pn_jacobian {
-    pn_index size;
-    pn_index *start, *row;
-    pn_index *entry_of; /* for each term, then each unknown's own */
-    double *value, *right, *answer, *work;
-    pn_index *index_work;
-    void *symbolic;
-    double control[UMFPACK_CONTROL];
-    pn_arena arena;
-};
-
-/* A term at a fixed head is listed as the branch's own, and is always zero. */
-static void list_terms(const pn_equations *equations, pn_index *rows, pn_index *columns)
+void pn_jacobian_assemble(const pn_factors *f, const pn_equations *equations)
 {
-    const pn_branches *b = equations->branches;
-    for (pn_index i = 0; i < b->count; i++, rows += TERMS, columns += TERMS) {
-        const pn_index from = b->from[i] < equations->unknowns ? b->count + b->from[i] : i;
-        const pn_index to = b->to[i] < equations->unknowns ? b->count + b->to[i] : i;
-        for (int term = 0; term < TERMS; term++)
-            rows[term] = columns[term] = i;
-        columns[FROM_HEAD] = rows[LEAVES] = from;
-        columns[TO_HEAD] = rows[ARRIVES] = to;
-    }
-    for (pn_index node = 0; node < equations->unknowns; node++)
-        rows[node] = columns[node] = b->count + node;
-}
-
-pn_jacobian *pn_jacobian_create(const pn_equations *equations)
-{
-    pn_jacobian *j = calloc(1, sizeof *j);
-    if (!j)
-        return NULL;
-    const pn_index terms = TERMS * equations->branches->count + equations->unknowns;
-    j->size = equations->branches->count + equations->unknowns;
-    j->start = PN_TAKE(&j->arena, pn_index, j->size + 1);
-    j->row = PN_TAKE(&j->arena, pn_index, terms);
-    j->entry_of = PN_TAKE(&j->arena, pn_index, terms);
-    j->value = PN_TAKE(&j->arena, double, terms);
-    j->right = PN_TAKE(&j->arena, double, j->size);
-    j->answer = PN_TAKE(&j->arena, double, j->size);
-    j->work = PN_TAKE(&j->arena, double, 5 * (size_t)j->size);
-    j->index_work = PN_TAKE(&j->arena, pn_index, j->size);
-    pn_index *rows = PN_TAKE(&j->arena, pn_index, terms);
-    pn_index *columns = PN_TAKE(&j->arena, pn_index, terms);
-    if (!j->arena.failed) {
-        umfpack_di_defaults(j->control);
-        j->control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_UNSYMMETRIC;
-        list_terms(equations, rows, columns);
-        if (umfpack_di_triplet_to_col(j->size, j->size, terms, rows, columns, NULL, j->start,
-                                      j->row, NULL, j->entry_of) == UMFPACK_OK &&
-            umfpack_di_symbolic(j->size, j->size, j->start, j->row, NULL, &j->symbolic, j->control,
-                                NULL) == UMFPACK_OK)
-            return j;
-    }
-    pn_jacobian_free(j);
-    return NULL;
-}
-
-void pn_jacobian_free(pn_jacobian *jacobian)
-{
-    if (!jacobian)
-        return;
-    umfpack_di_free_symbolic(&jacobian->symbolic);
-    pn_arena_free(&jacobian->arena);
-    free(jacobian);
-}
-
-static void add_gains(pn_jacobian *j, const pn_equations *equations, pn_index branch,
-                      double from_gain, double to_gain)
-{
-    const pn_index *entry = j->entry_of + TERMS * branch;
-    if (equations->branches->from[branch] < equations->unknowns)
-        j->value[entry[FROM_HEAD]] -= from_gain;
-    if (equations->branches->to[branch] < equations->unknowns)
-        j->value[entry[TO_HEAD]] += to_gain;
-}
-
-static void add_to_balance(pn_jacobian *j, const pn_equations *equations, pn_index branch,
-                           pn_index node, pn_index entry, double sign)
-{
-    if (node >= equations->unknowns)
-        return;
-    j->value[entry] += sign;
-    j->right[equations->branches->count + node] -= sign * equations->branches->flow[branch];
-}
-
-static void assemble(pn_jacobian *j, const pn_equations *equations)
-{
-    const pn_branches *b = equations->branches;
-    const pn_index *own_entry = j->entry_of + TERMS * b->count;
-    memset(j->value, 0, (size_t)j->start[j->size] * sizeof *j->value);
-    for (pn_index node = 0; node < equations->unknowns; node++) {
-        j->value[own_entry[node]] = equations->leak;
-        j->right[b->count + node] = -equations->draw[node];
+    const pn_branches b = *equations->branches;
+    double *const right = equations->head_step, *const entries = f->entries;
+    PN_ZERO(entries, f->start[f->size] + 1);
+    for (pn_index node = 0; node < equations->nodes; node++)
+        right[node] = -equations->demand[node];
+    for (pn_index i = 0; i < b.count; i++) {
+        const double flow = b.flow[i] + b.residual_flow[i];
+        entries[f->entry_of[i]] += b.conductance[i];
+        right[b.from[i]] -= flow;
+        right[b.to[i]] += flow;
     }
     for (pn_index i = 0; i < equations->anchor_count; i++)
-        j->value[own_entry[equations->anchors[i]]] += PN_ANCHOR_GAIN;
-    for (pn_index i = 0; i < b->count; i++) {
-        const pn_index *entry = j->entry_of + TERMS * i;
-        j->value[entry[OWN]] += 1.0;
-        j->right[i] = b->push[i];
-        if (b->from[i] == b->to[i])
-            continue;
-        add_gains(j, equations, i, b->gain[i], b->gain[i]);
-        add_to_balance(j, equations, i, b->from[i], entry[LEAVES], 1.0);
-        add_to_balance(j, equations, i, b->to[i], entry[ARRIVES], -1.0);
-    }
-    for (pn_index i = 0; i < equations->regulator_count; i++) {
-        const pn_regulator r = equations->regulators[i];
-        add_gains(j, equations, r.branch, r.from_gain, r.to_gain);
-    }
+        entries[f->start[equations->anchors[i] + 1] - 1] += PN_ANCHOR_CONDUCTANCE;
+    for (pn_index node = 0; equations->leak > 0.0 && node < f->size; node++)
+        entries[f->start[node + 1] - 1] += equations->leak;
 }
 
-pn_status pn_jacobian_solve(pn_jacobian *jacobian, const pn_equations *equations)
+/* A conductance that acts on the head at `node` alone, along a branch to `other`. */
+static void add_one_sided(const pn_factors *f, pn_index branch, pn_index node, pn_index other,
+                          double conductance)
 {
-    pn_jacobian *const j = jacobian;
-    const size_t branches = (size_t)equations->branches->count;
-    assemble(j, equations);
-    void *numeric = NULL;
-    int outcome =
-        umfpack_di_numeric(j->start, j->row, j->value, j->symbolic, &numeric, j->control, NULL);
-    if (outcome == UMFPACK_OK)
-        outcome = umfpack_di_wsolve(UMFPACK_A, j->start, j->row, j->value, j->answer, j->right,
-                                    numeric, j->control, NULL, j->index_work, j->work);
-    umfpack_di_free_numeric(&numeric);
-    if (outcome != UMFPACK_OK)
-        return outcome == UMFPACK_ERROR_out_of_memory ? PN_NO_MEMORY : PN_NOT_CONVERGED;
+    const pn_index entry = f->entry_of[branch];
+    if (node < f->size && node < other)
+        f->entries[entry] += conductance;
+    else if (node < f->size && node > other)
+        f->reverse[entry - f->start[f->first_skew]] += conductance;
+}
+
+void pn_jacobian_add_regulators(const pn_factors *f, const pn_equations *equations)
+{
     const pn_branches *b = equations->branches;
-    for (size_t i = 0; i < branches; i++) /* a held flow must not pick up rounding */
-        b->step[i] = b->gain[i] == 0.0 ? b->push[i] : j->answer[i];
+    const pn_index base = f->start[f->first_skew];
+    PN_COPY(f->reverse, f->entries + base, f->start[f->size] - base);
     for (pn_index i = 0; i < equations->regulator_count; i++) {
         const pn_regulator r = equations->regulators[i];
-        if (r.from_gain > 0.0 || r.to_gain > 0.0)
-            b->step[r.branch] = j->answer[r.branch];
+        add_one_sided(f, r.branch, b->from[r.branch], b->to[r.branch], r.from_only);
+        add_one_sided(f, r.branch, b->to[r.branch], b->from[r.branch], r.to_only);
     }
-    memset(equations->rise, 0, (size_t)equations->nodes * sizeof *j->answer);
-    memcpy(equations->rise, j->answer + branches, (size_t)equations->unknowns * sizeof *j->answer);
-    return PN_OK;
 }

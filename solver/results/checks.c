@@ -2,7 +2,7 @@
 
 #include "core/base/table.h"
 #include "core/model/network.h"
-#include "solver/state.h"
+#include "solver/state/state.h"
 
 #include <math.h>
 
@@ -12,9 +12,9 @@ typedef struct {
     pn_quantity quantity;
     double side;  /* +1 for a greatest value, -1 for a least */
     double slack; /* the solver's tolerance: a valve that holds the limit exactly must pass */
-} check_rule;
+} check_type;
 
-static const check_rule rules[PN_CHECK_KINDS] = {
+static const check_type types[PN_CHECK_KINDS] = {
     {"min-pressure", "m", PN_NETWORK_MIN_PRESSURE, PN_PRESSURE, -1.0, 1e-5},
     {"max-pressure", "m", PN_NETWORK_MAX_PRESSURE, PN_PRESSURE, 1.0, 1e-5},
     {"min-velocity", "m/s", PN_NETWORK_MIN_VELOCITY, PN_VELOCITY, -1.0, 1e-6},
@@ -23,24 +23,24 @@ static const check_rule rules[PN_CHECK_KINDS] = {
 
 const char *pn_check_name(pn_check_kind kind)
 {
-    return rules[kind].name;
+    return types[kind].name;
 }
 
 pn_quantity pn_check_quantity(pn_check_kind kind)
 {
-    return rules[kind].quantity;
+    return types[kind].quantity;
 }
 
 const char *pn_check_element(const pn_network *net, const pn_check *check)
 {
-    return rules[check->kind].quantity == PN_PRESSURE ? pn_node_id(net, check->element)
+    return types[check->kind].quantity == PN_PRESSURE ? pn_node_id(net, check->element)
                                                       : pn_link_id(net, check->element);
 }
 
 double pn_customer_threshold(const pn_state *state)
 {
     const pn_network *net = state->net;
-    const double *required = state->required;
+    const double *required = state->inputs.required;
     for (pn_index i = 0; i < net->nodes.count; i++)
         if (required[i] > 0.0 && net->nodes.at[i].type == PN_JUNCTION)
             return 0.0;
@@ -49,9 +49,9 @@ double pn_customer_threshold(const pn_state *state)
 
 static void consider(pn_check *check, pn_index element, double value)
 {
-    const check_rule *rule = &rules[check->kind];
-    const double excess = isnan(value) ? INFINITY : rule->side * (value - check->limit);
-    check->failures += excess > rule->slack;
+    const check_type *type = &types[check->kind];
+    const double excess = isnan(value) ? INFINITY : type->side * (value - check->limit);
+    check->failures += excess > type->slack;
     if (excess > check->excess) {
         check->element = element;
         check->value = value;
@@ -65,7 +65,7 @@ static void check_customers(const pn_state *state, pn_check *check)
     const double threshold = pn_customer_threshold(state);
     for (pn_index i = 0; i < net->nodes.count; i++) {
         const pn_node *node = &net->nodes.at[i];
-        if (node->type == PN_JUNCTION && state->required[i] > threshold &&
+        if (node->type == PN_JUNCTION && state->inputs.required[i] > threshold &&
             (check->kind == PN_CHECK_MIN_PRESSURE || !isnan(state->head[i])))
             consider(check, i, state->head[i] - node->elevation);
     }
@@ -89,7 +89,7 @@ pn_checks pn_checks_of(const pn_state *state)
 {
     pn_checks checks = {0};
     for (int kind = 0; kind < PN_CHECK_KINDS; kind++) {
-        const double limit = pn_network_get(state->net, rules[kind].limit);
+        const double limit = pn_network_get(state->net, types[kind].limit);
         if (isnan(limit))
             continue;
         pn_check *check = &checks.at[checks.count++];
@@ -99,7 +99,7 @@ pn_checks pn_checks_of(const pn_state *state)
                             .limit = limit,
                             .excess = -INFINITY,
                             .time = pn_state_get(state, PN_STATE_TIME)};
-        if (rules[kind].quantity == PN_PRESSURE)
+        if (types[kind].quantity == PN_PRESSURE)
             check_customers(state, check);
         else
             check_pipes(state, check);
@@ -132,13 +132,13 @@ pn_table *pn_checks_table(const pn_network *net, const pn_checks *checks, bool t
                                         {"time_s", "Time", PN_CELL_NUMBER, PN_TIME}};
     pn_table *table = pn_table_create(PN_ROWS, columns, PN_LENGTH_OF(columns) - !timed);
     for (const pn_check *check = checks->at; check < checks->at + checks->count; check++) {
-        const check_rule *rule = &rules[check->kind];
-        pn_table_put_text(table, rule->name);
+        const check_type *type = &types[check->kind];
+        pn_table_put_text(table, type->name);
         pn_table_put_text(table, check->failures ? "fail" : "pass");
         pn_table_put_text(table, pn_check_element(net, check));
-        pn_table_put_measure(table, check->value, rule->quantity);
-        pn_table_put_measure(table, check->limit, rule->quantity);
-        pn_table_put_text(table, rule->si_unit);
+        pn_table_put_measure(table, check->value, type->quantity);
+        pn_table_put_measure(table, check->limit, type->quantity);
+        pn_table_put_text(table, type->si_unit);
         pn_table_put_number(table, check->failures);
         if (timed)
             pn_table_put_number(table, check->time);

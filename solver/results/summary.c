@@ -2,20 +2,18 @@
 #include "core/base/table.h"
 #include "core/model/network.h"
 #include "solver/results/checks.h"
-#include "solver/results/report.h"
-#include "solver/state.h"
+#include "solver/results/tables.h"
+#include "solver/state/state.h"
 
 #include <math.h>
 
 enum { FASTEST_PIPES = 3 };
 
-static pn_table *residual(const pn_state *state)
+pn_table *pn_residual_table(double head, double flow)
 {
     pn_table *record = pn_table_create(PN_RECORD, NULL, 0);
-    pn_table_add_number(record, "head_m", "Head", PN_LENGTH,
-                        pn_state_get(state, PN_STATE_HEAD_RESIDUAL));
-    pn_table_add_number(record, "flow_m3s", "Flow", PN_FLOW,
-                        pn_state_get(state, PN_STATE_FLOW_RESIDUAL));
+    pn_table_add_number(record, "head_m", "Head", PN_LENGTH, head);
+    pn_table_add_number(record, "flow_m3s", "Flow", PN_FLOW, flow);
     return record;
 }
 
@@ -52,9 +50,9 @@ static void add_nodes(pn_table *record, const pn_state *state)
         demand += leaving;
         shortfall += state->shortfall[i];
         const double pressure = state->head[i] - node->elevation;
-        if (pressure < lowest.pressure && state->required[i] > threshold)
+        if (pressure < lowest.pressure && state->inputs.required[i] > threshold)
             lowest = (extreme){i, pressure};
-        if (pressure > highest.pressure && state->required[i] > threshold)
+        if (pressure > highest.pressure && state->inputs.required[i] > threshold)
             highest = (extreme){i, pressure};
     }
     pn_table_add_number(record, "supply_m3s", "Supply", PN_FLOW, supply);
@@ -77,7 +75,8 @@ static pn_table *fastest_pipes(const pn_state *state)
     pn_index pipes[FASTEST_PIPES] = {0};
     double speeds[FASTEST_PIPES] = {0.0}; /* Q / D^2, fastest first */
     for (pn_index i = 0; i < net->links.count; i++) {
-        const double square = state->diameter[i] * state->diameter[i], flow = fabs(state->flow[i]);
+        const double bore = pn_state_as_solved(state, i)->diameter, square = bore * bore;
+        const double flow = fabs(state->flow[i]);
         if (!(flow > speeds[FASTEST_PIPES - 1] * square) || net->links.at[i].type != PN_PIPE)
             continue;
         int place = FASTEST_PIPES - 1;
@@ -93,13 +92,13 @@ static pn_table *fastest_pipes(const pn_state *state)
         pn_table_put_text(table, net->links.at[pipes[i]].id);
         pn_table_put_number(table, pn_state_link(state, pipes[i], PN_LINK_VELOCITY));
         pn_table_put_number(table, state->flow[pipes[i]]);
-        pn_table_put_number(table, state->diameter[pipes[i]]);
+        pn_table_put_number(table, pn_state_as_solved(state, pipes[i])->diameter);
         pn_table_put_number(table, pn_state_link(state, pipes[i], PN_LINK_GRADIENT));
     }
     return table;
 }
 
-pn_table *pn_report_summary(const pn_state *state)
+pn_table *pn_summary_table(const pn_state *state)
 {
     static const pn_column columns[] = {{"converged", "Converged", PN_CELL_FLAG, PN_PLAIN},
                                         {"friction", "Friction", PN_CELL_TEXT, PN_PLAIN},
@@ -108,14 +107,15 @@ pn_table *pn_report_summary(const pn_state *state)
     const bool converged = pn_solved(state->outcome);
     pn_table *record = PN_TABLE(PN_RECORD, columns);
     pn_table_put_flag(record, converged);
-    pn_table_put_text(record, pn_law_names[pn_report_law(state)]);
+    pn_table_put_text(record, pn_law_names[pn_state_law(state)]);
     pn_table_put_number(record, pn_state_get(state, PN_STATE_ITERATIONS));
-    pn_table_put_inner(record, residual(state));
+    pn_table_put_inner(record, pn_residual_table(pn_state_get(state, PN_STATE_HEAD_RESIDUAL),
+                                                 pn_state_get(state, PN_STATE_FLOW_RESIDUAL)));
     if (!converged)
         return record;
     add_nodes(record, state);
     pn_table_add_inner(record, "fastest_pipes", "Fastest pipes", fastest_pipes(state));
-    pn_table_add_inner(record, "pumps", "Pump duties", pn_report_pumps(state));
+    pn_table_add_inner(record, "pumps", "Pump duties", pn_pump_table(state));
     const pn_checks checks = pn_checks_of(state);
     pn_table_add_inner(record, "checks", "Design checks",
                        pn_checks_table(state->net, &checks, false));

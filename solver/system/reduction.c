@@ -90,7 +90,7 @@ static bool add_outlets(reducer *r, pn_index index)
          add_device(result, PN_FIXED_LEAK, index, r->leaks[0][index])) &&
         (r->leaks[1][index] <= 0.0 ||
          add_device(result, PN_GROWING_LEAK, index, r->leaks[1][index])) &&
-        (!(by_pressure || state->marks[index].may_starve) ||
+        (!(by_pressure || state->supply[index].has_demand_outlet) ||
          add_device(result, PN_DEMAND, index, 0.0)) &&
         (!pn_state_stores(state, index) || add_device(result, PN_STORAGE, index, 0.0));
     result->in_core[index] |= result->devices.count > before || node->type != PN_JUNCTION;
@@ -110,14 +110,14 @@ static void peel_trees(reducer *r, pn_index *queue)
         if (r->at[leaf].degree == 0) /* the last node of an island */
             continue;
         const pn_index parent = r->ends[link] ^ leaf;
-        result->passages[result->passage_count++] = (pn_passage){link, parent, leaf};
+        result->links[result->link_count++] = (pn_directed_link){link, parent, leaf};
         r->waiting[link] = false;
         r->at[leaf].degree = PN_NONE;
         r->at[parent].links ^= link;
         if (--r->at[parent].degree == 1 && !result->in_core[parent])
             queue[end++] = parent;
     }
-    result->tree_count = result->passage_count;
+    result->tree_count = result->link_count;
     for (pn_index node = 0; node < r->state->node_count; node++)
         result->in_core[node] |= r->at[node].degree != 2 && r->at[node].degree != PN_NONE;
 }
@@ -125,15 +125,15 @@ static void peel_trees(reducer *r, pn_index *queue)
 static void walk_chain(reducer *r, pn_index link, pn_index node)
 {
     pn_reduction *result = r->result;
-    const pn_index first = result->passage_count;
+    const pn_index first = result->link_count;
     for (;; link ^= r->at[node].links) {
-        result->passages[result->passage_count++] = (pn_passage){link, node, r->ends[link] ^ node};
+        result->links[result->link_count++] = (pn_directed_link){link, node, r->ends[link] ^ node};
         r->waiting[link] = false;
         node ^= r->ends[link];
         if (result->in_core[node])
             break;
     }
-    result->chains[result->chain_count++] = (pn_chain){first, result->passage_count - first};
+    result->chains[result->chain_count++] = (pn_chain){first, result->link_count - first};
 }
 
 static void join_chains(reducer *r)
@@ -163,16 +163,17 @@ bool pn_reduce(pn_reduction *reduction, const pn_state *state, bool whole)
     r.leaks[1] = PN_TAKE(arena, double, nodes);
     pn_index *queue = PN_TAKE(arena, pn_index, nodes);
     reduction->in_core = PN_TAKE(arena, bool, nodes);
-    reduction->passages = PN_TAKE(arena, pn_passage, links);
+    reduction->links = PN_TAKE(arena, pn_directed_link, links);
     reduction->chains = PN_TAKE(arena, pn_chain, links);
     if (arena->failed)
         return false;
     for (pn_index node = 0; node < nodes; node++) {
-        r.special[node] = state->marks[node].may_vent;
+        r.special[node] = state->supply[node].may_vent;
         reduction->in_core[node] = whole;
     }
     for (pn_index i = 0; i < state->source_count; i++)
-        r.special[state->sources[i].node] = state->net->nodes.at[state->sources[i].node].tank;
+        r.special[state->inputs.sources[i].node] =
+            state->net->nodes.at[state->inputs.sources[i].node].tank;
     if (!sort_links(&r))
         return false;
     for (pn_index node = 0; node < nodes; node++)

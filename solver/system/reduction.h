@@ -1,4 +1,5 @@
-/* Finding a network's devices, dead-end trees and links in series. */
+/* Reducing a network: dead-end trees carry known flows, and a chain of links in series has only
+ * one unknown flow. */
 #ifndef PN_REDUCTION_H
 #define PN_REDUCTION_H
 
@@ -7,16 +8,16 @@
 /* A plain link, entered at one of its ends. */
 typedef struct {
     pn_index link, from, to;
-} pn_passage;
+} pn_directed_link;
 
 typedef struct {
-    pn_index first, length; /* among the passages */
+    pn_index first, length; /* among the links */
 } pn_chain;
 
 typedef struct {
-    bool *in_core;        /* by node */
-    pn_passage *passages; /* the trees', leaves first, then the chains' */
-    pn_index tree_count, passage_count;
+    bool *in_core;           /* by node */
+    pn_directed_link *links; /* the trees', leaves first, then the chains' */
+    pn_index tree_count, link_count;
     pn_chain *chains;
     pn_index chain_count;
     PN_LIST_OF(pn_device) devices; /* only their kind, element and scale are set */

@@ -5,7 +5,6 @@
  * the start, at 2d of the step and at its end:
  *
  *   V1 = V0 + h d (Q0 + Q1)      V2 = V0 + h w (Q0 + Q1) + h d Q2 */
-#include "solver/supply.h"
 #include "solver/time/run.h"
 
 #define D 0.29289321881345248 /* 1 - sqrt(1/2) */
@@ -20,30 +19,30 @@ enum { MOST_TURNS = 20 };
 bool pn_adaptive_begin(pn_run *run)
 {
     run->tanks_before = PN_TAKE(&run->arena, pn_source, run->state->source_count);
-    return pn_starvation_create(&run->starved_before, run->state->node_count, &run->arena) &&
+    return pn_saved_supply_create(&run->starved_before, run->state->node_count, &run->arena) &&
            pn_rates_create(&run->stages[0], run) && pn_rates_create(&run->stages[1], run) &&
            pn_hunting_create(run);
 }
 
-/* This ends, because a link that is switched again and again is rested. */
+/* This ends, because a link that is switched again and again is frozen. */
 static pn_status settle_rules(pn_run *run, pn_log *log)
 {
     pn_status status = run->state->outcome;
     for (bool again = run->state->net->rules.count > 0; again && pn_solved(status);) {
-        pn_rules_judge(run, run->times.rule_step, true);
+        pn_rules_evaluate(run, run->times.rule_step, true);
         const bool acted = pn_rules_act(run);
-        again = acted || run->schedule.on_the_dot;
-        run->schedule.on_the_dot = false;
+        again = acted || run->schedule.at_exact_time;
+        run->schedule.at_exact_time = false;
         if (acted)
             status = pn_run_solve(run, log);
     }
     return status;
 }
 
-/* What has been done may call on a control, as by turning a tank that stands on its level. */
+/* One switch may trigger a control, as by reversing the flow of a tank that stands at its level. */
 pn_status pn_settle(pn_run *run, pn_log *log)
 {
-    run->schedule.on_the_dot = run->epanet; /* for the first look only */
+    run->schedule.at_exact_time = run->epanet; /* for the first look only */
     pn_status status = settle_rules(run, log);
     for (int turn = 0; turn < MOST_TURNS && pn_solved(status) && pn_schedule_is_pending(run, 0.0);
          turn++) {
@@ -61,7 +60,7 @@ pn_status pn_settle(pn_run *run, pn_log *log)
 static double time_to_premises(const pn_run *run, double step)
 {
     const pn_network *net = run->state->net;
-    const double now = run->state->time, clock = fmod(now + run->times.start_clock, PN_DAY);
+    const double now = run->state->inputs.time, clock = fmod(now + run->times.start_clock, PN_DAY);
     for (pn_index i = 0; i < net->premises.count; i++) {
         const pn_premise *premise = &net->premises.at[i];
         double wait = premise->subject == PN_OF_TIME ? premise->value - now : INFINITY;
@@ -78,24 +77,25 @@ static double time_to_premises(const pn_run *run, double step)
 }
 
 /* The time to the next thing that is known in advance. */
-static double time_to_appointment(const pn_run *run)
+static double time_to_scheduled(const pn_run *run)
 {
     const pn_state *state = run->state;
     double wait = pn_run_time_to_report(run);
     if (state->net->patterns.count)
         wait = fmin(wait, pn_run_time_to_pattern_change(run));
     if (run->epanet && run->schedule.has_overridden_pattern)
-        wait = fmin(wait, run->times.hydraulic_step - fmod(state->time, run->times.hydraulic_step));
-    if (run->epanet && state->net->rules.count && state->time < run->times.rule_step)
-        wait = fmin(wait, run->times.rule_step - state->time);
-    if (run->schedule.look_again > state->time + 1e-6)
-        wait = fmin(wait, run->schedule.look_again - state->time);
-    if (run->hunting.resting_count)
-        wait = fmin(wait, run->hunting.until - state->time);
-    return time_to_premises(run, pn_schedule_cut(run, wait));
+        wait = fmin(wait, run->times.hydraulic_step -
+                              fmod(state->inputs.time, run->times.hydraulic_step));
+    if (run->epanet && state->net->rules.count && state->inputs.time < run->times.rule_step)
+        wait = fmin(wait, run->times.rule_step - state->inputs.time);
+    if (run->schedule.recheck_time > state->inputs.time + 1e-6)
+        wait = fmin(wait, run->schedule.recheck_time - state->inputs.time);
+    if (run->hunting.frozen_count)
+        wait = fmin(wait, run->hunting.until - state->inputs.time);
+    return time_to_premises(run, pn_schedule_shorten(run, wait));
 }
 
-static bool watched(const pn_run *run, const pn_threshold *at, double volume)
+static bool is_away_from(const pn_run *run, const pn_threshold *at, double volume)
 {
     return fabs(at->volume - volume) > LEVEL_ARRIVED * pn_source_area(run->state, at->tank);
 }
@@ -104,9 +104,9 @@ static double time_to_threshold(const pn_run *run, double step)
 {
     for (pn_index i = 0; i < run->schedule.thresholds.count; i++) {
         const pn_threshold *at = &run->schedule.thresholds.at[i];
-        const double inflow = run->ledger.now.inflows[at->tank - run->state->sources];
+        const double inflow = run->accounts.now.inflows[at->tank - run->state->inputs.sources];
         const double wait = (at->volume - at->tank->volume) / inflow;
-        if (wait > 0.0 && wait < step && watched(run, at, at->tank->volume))
+        if (wait > 0.0 && wait < step && is_away_from(run, at, at->tank->volume))
             step = wait;
     }
     return step;
@@ -117,17 +117,20 @@ static double time_to_threshold(const pn_run *run, double step)
 static pn_status solve_stage(pn_run *run, double step, int stage, pn_log *log)
 {
     pn_state *state = run->state;
-    const double *first = run->ledger.now.inflows, *second = run->stages[0].inflows;
+    const pn_source *tanks = state->inputs.sources;
+    const double *first = run->accounts.now.inflows, *second = run->stages[0].inflows;
     for (pn_index i = 0; i < state->source_count; i++)
-        state->sources[i].volume = run->tanks_before[i].volume +
-                                   step * (stage == 0 ? D * first[i] : W * (first[i] + second[i]));
-    state->storage_time = D * step; /* which also keeps pressure controls from acting */
+        pn_state_try_volume(state, &tanks[i],
+                            run->tanks_before[i].volume +
+                                step * (stage == 0 ? D * first[i] : W * (first[i] + second[i])));
+    pn_state_set_storage_time(state, D * step); /* which also keeps pressure controls from acting */
     const pn_status status = pn_run_solve(run, log);
-    state->storage_time = 0.0;
+    pn_state_set_storage_time(state, 0.0);
     if (pn_solved(status))
         pn_rates_sample(&run->stages[stage], state);
     for (pn_index i = 0; i < state->source_count; i++)
-        state->sources[i].volume += D * step * run->stages[stage].inflows[i];
+        pn_state_try_volume(state, &tanks[i],
+                            tanks[i].volume + D * step * run->stages[stage].inflows[i]);
     return status;
 }
 
@@ -137,10 +140,10 @@ static double error_of(const pn_run *run, double step)
     double worst = 0.0;
     for (pn_index i = 0; i < run->state->source_count; i++) {
         const pn_source *tank = &run->tanks_before[i];
-        const double error = (1.0 - 4.0 * W) * run->ledger.now.inflows[i] +
+        const double error = (1.0 - 4.0 * W) * run->accounts.now.inflows[i] +
                              run->stages[0].inflows[i] - 2.0 * D * run->stages[1].inflows[i];
         /* What spills early in a step cannot make up for what is drawn later in it. */
-        const double spill = tank->full ? run->ledger.now.inflows[i] : 0.0;
+        const double spill = tank->full ? run->accounts.now.inflows[i] : 0.0;
         const double hidden = 0.5 * fmin(spill, -run->stages[1].inflows[i]);
         if (tank->stores)
             worst = fmax(worst,
@@ -155,20 +158,20 @@ static double share_to_threshold(const pn_run *run)
     double share = 1.0;
     for (pn_index i = 0; i < run->schedule.thresholds.count; i++) {
         const pn_threshold *at = &run->schedule.thresholds.at[i];
-        const double before = run->tanks_before[at->tank - run->state->sources].volume;
+        const double before = run->tanks_before[at->tank - run->state->inputs.sources].volume;
         const double after = at->tank->volume;
         if ((before < at->volume) != (after < at->volume) && before != at->volume &&
-            watched(run, at, after))
+            is_away_from(run, at, after))
             share = fmin(share, (at->volume - before) / (after - before));
     }
     return share;
 }
 
-/* Whether a rule, a pressure control, or a control that a rule has let go of, would act at the end
- * of the step. */
-static bool something_happened(pn_run *run)
+/* Whether a rule, a pressure control, or a control that a rule no longer overrides, would act at
+ * the end of the step. */
+static bool anything_would_switch(pn_run *run)
 {
-    pn_rules_judge(run, run->times.rule_step, true);
+    pn_rules_evaluate(run, run->times.rule_step, true);
     return pn_rules_would_act(run) || pn_schedule_is_pending(run, 2.0 * LEVEL_ARRIVED) ||
            pn_controls_on_pressure(run->state, false) != PN_NONE;
 }
@@ -192,78 +195,76 @@ static pn_status try_step(pn_run *run, double *step, pn_log *log)
         *step = run->step;
     } else if (share < 1.0 && h > 1e-6) {
         *step = h * share;
-    } else if (!shortest && something_happened(run)) {
-        run->event_by = run->state->time + h;
+    } else if (!shortest && anything_would_switch(run)) {
+        run->event_by = run->state->inputs.time + h;
         *step = 0.5 * h;
     }
     return PN_OK;
 }
 
-/* A tank that the step has brought all but on to a threshold is put on it. One that has settled a
- * hair away is left there, or it would have to settle again at every step. */
-static void land_on(const pn_run *run, const pn_threshold *at)
+/* A tank that the step has brought very near a threshold is put on it. One that has come to rest
+ * just short is left there, or it would drift off again at every step. */
+static void snap_to(const pn_run *run, const pn_threshold *at)
 {
-    const double way = at->volume - run->tanks_before[at->tank - run->state->sources].volume;
+    const double way = at->volume - run->tanks_before[at->tank - run->state->inputs.sources].volume;
     const double gap = at->volume - at->tank->volume;
     const bool arrived = gap * way < 0.0 || fabs(gap) <= 0.01 * fabs(way) + 1e-9;
     const bool spills = at->is_limit && at->tank->volume > at->tank->volumes.high &&
                         run->state->net->nodes.at[at->tank->node].tank->overflow;
-    if (arrived && !spills && !watched(run, at, at->tank->volume))
-        at->tank->volume = at->volume;
+    if (arrived && !spills && !is_away_from(run, at, at->tank->volume))
+        pn_state_try_volume(run->state, at->tank, at->volume);
 }
 
 static void accept(pn_run *run, double step)
 {
     pn_state *state = run->state;
-    pn_ledger_add(run, &run->ledger.now, W * step);
-    pn_ledger_add(run, &run->stages[0], W * step);
-    pn_ledger_add(run, &run->stages[1], D * step);
+    pn_accounts_add(run, &run->accounts.now, W * step);
+    pn_accounts_add(run, &run->stages[0], W * step);
+    pn_accounts_add(run, &run->stages[1], D * step);
     for (pn_index i = 0; i < run->schedule.thresholds.count; i++)
-        land_on(run, &run->schedule.thresholds.at[i]);
+        snap_to(run, &run->schedule.thresholds.at[i]);
     for (pn_index i = 0; i < state->source_count; i++)
-        if (state->sources[i].stores)
-            pn_run_store(run, &state->sources[i], state->sources[i].volume);
+        if (state->inputs.sources[i].stores)
+            pn_run_store(run, &state->inputs.sources[i], state->inputs.sources[i].volume);
 }
 
-/* A rest ends at any appointment, so that no timed action is lost. */
-static void move_time(pn_run *run, double step, double appointment)
+/* Frozen links are released at any scheduled time, so that no timed action is lost. */
+static void move_time(pn_run *run, double step, double scheduled)
 {
     pn_run_move_time(run, step);
-    if (step > appointment - 2e-6)
+    if (step > scheduled - 2e-6)
         pn_hunting_release(run);
 }
 
 pn_status pn_step_adaptive(pn_run *run, pn_log *log)
 {
     pn_state *state = run->state;
-    const size_t bytes = (size_t)state->source_count * sizeof *state->sources;
-    const double appointment = time_to_appointment(run);
+    const double scheduled = time_to_scheduled(run);
     if (!run->schedule.thresholds.count) { /* no tanks, so nothing changes on the way */
-        pn_ledger_add(run, &run->ledger.now, appointment);
-        move_time(run, appointment, appointment);
+        pn_accounts_add(run, &run->accounts.now, scheduled);
+        move_time(run, scheduled, scheduled);
         return PN_OK;
     }
-    double step = fmin(appointment, run->step);
-    if (run->event_by > state->time + SHORTEST_STEP)
-        step = fmin(step, 0.5 * (run->event_by - state->time));
-    else if (run->event_by > state->time)
+    double step = fmin(scheduled, run->step);
+    if (run->event_by > state->inputs.time + SHORTEST_STEP)
+        step = fmin(step, 0.5 * (run->event_by - state->inputs.time));
+    else if (run->event_by > state->inputs.time)
         step = fmin(step, SHORTEST_STEP);
     step = time_to_threshold(run, step);
-    memcpy(run->tanks_before, state->sources, bytes);
-    pn_supply_copy(state, &run->starved_before);
+    PN_COPY(run->tanks_before, state->inputs.sources, state->source_count);
+    pn_supply_save(state, &run->starved_before);
     for (;;) {
         const double tried = step;
         const pn_status status = try_step(run, &step, log);
         if (status == PN_OK && step == tried)
             break;
-        memcpy(state->sources, run->tanks_before, bytes);
+        pn_state_restore_sources(state, run->tanks_before);
         pn_supply_restore(state, &run->starved_before);
         if (status != PN_OK)
             return status;
     }
     accept(run, step);
     run->step_solved = true;
-    move_time(run, step, appointment);
-    pn_ledger_check(run); /* pressure is often least just before a pump starts or a peak ends */
-    return PN_OK;
+    move_time(run, step, scheduled);
+    return pn_run_notify(run, PN_AT_STEP_END);
 }

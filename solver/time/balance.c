@@ -8,13 +8,13 @@
 /* A level, m, that is as good as none. */
 #define LEAST_LEVEL 1e-6
 
-void pn_run_store(pn_run *run, pn_source *tank, double volume)
+void pn_run_store(pn_run *run, const pn_source *tank, double volume)
 {
     pn_state_set_volume(run->state, tank, volume);
     if (run->state->net->nodes.at[tank->node].tank->overflow && volume > tank->volume)
-        run->ledger.tanks[tank - run->state->sources].spilled += volume - tank->volume;
+        run->accounts.tanks[tank - run->state->inputs.sources].spilled += volume - tank->volume;
     else
-        run->ledger.rounded += tank->volume - volume;
+        run->accounts.rounded += tank->volume - volume;
 }
 
 /* The greater of what has come in and what has gone out. It never falls, so an error that was
@@ -28,27 +28,28 @@ bool pn_balance_allows(const pn_run *run, double volume, double step)
 {
     double flows[PN_FLOW_KINDS];
     for (int kind = 0; kind < PN_FLOW_KINDS; kind++)
-        flows[kind] = run->ledger.totals.flows[kind] + step * run->ledger.now.flows[kind];
+        flows[kind] = run->accounts.totals.flows[kind] + step * run->accounts.now.flows[kind];
     return run->always_rounds ||
-           fabs(run->ledger.rounded) + volume <= ROUNDING_SHARE * throughput(flows);
+           fabs(run->accounts.rounded) + volume <= ROUNDING_SHARE * throughput(flows);
 }
 
 /* Where next to no water moves, the error is measured against what the solves can resolve. */
 pn_balance pn_balance_of(const pn_run *run)
 {
     const pn_state *state = run->state;
-    const double *total = run->ledger.totals.flows;
+    const double *total = run->accounts.totals.flows;
     pn_balance balance = {0};
-    double moved = total[PN_SUPPLIED], resolved = PN_FLOW_TOLERANCE * state->time;
-    for (pn_index i = 0; run->ledger.steps && i < state->source_count; i++) {
-        const pn_source *tank = &state->sources[i];
+    double moved = total[PN_SUPPLIED], resolved = PN_FLOW_TOLERANCE * state->inputs.time;
+    for (pn_index i = 0; run->accounts.steps && i < state->source_count; i++) {
+        const pn_source *tank = &state->inputs.sources[i];
         if (!tank->stores)
             continue;
-        const double gain = tank->volume - run->ledger.tanks[i].first_volume;
+        const double gain = tank->volume - run->accounts.tanks[i].first_volume;
         balance.stored += gain;
-        balance.spilled += run->ledger.tanks[i].spilled;
+        balance.spilled += run->accounts.tanks[i].spilled;
         moved += fmax(-gain, 0.0);
-        resolved += LEAST_LEVEL * pn_source_area(state, tank) + PN_RESTING_FLOW * state->time;
+        resolved +=
+            LEAST_LEVEL * pn_source_area(state, tank) + PN_LEAST_TANK_FLOW * state->inputs.time;
     }
     balance.error = total[PN_SUPPLIED] - total[PN_CONSUMED] - total[PN_LEAKED] -
                     total[PN_RETURNED] - balance.spilled - balance.stored;

@@ -7,24 +7,24 @@
 #include "solver/time/run.h"
 
 /* A tank bounces when it comes to a limit, or when its flow turns after a short step that a level
- * ended. It chatters when it has bounced this many times more than it is excused, which is twice
+ * ended. It chatters when it has bounced this many times more than it is allowed, which is twice
  * for each step of another kind, and once in so many seconds. */
-enum { MOST_BOUNCES = 30, EXCUSED_A_STEP = 2 };
-#define EXCUSED_EVERY 300.0
+enum { MOST_BOUNCES = 30, ALLOWED_A_STEP = 2 };
+#define ALLOWED_EVERY 300.0
 #define SHORT_STEP 30.0 /* s */
 
 static pn_index chattering_tank(pn_run *run, double step, pn_step_end end)
 {
-    const bool hurried = end != PN_AT_SET_TIME && step < SHORT_STEP;
-    const double excused =
-        step / EXCUSED_EVERY + (hurried || end == PN_AT_LIMIT ? 0 : EXCUSED_A_STEP);
+    const bool cut_short = end != PN_AT_SET_TIME && step < SHORT_STEP;
+    const double allowed =
+        step / ALLOWED_EVERY + (cut_short || end == PN_AT_LIMIT ? 0 : ALLOWED_A_STEP);
     pn_index found = PN_NONE;
     for (pn_index i = 0; i < run->state->source_count; i++) {
-        const pn_source *tank = &run->state->sources[i];
-        pn_tank_record *record = &run->ledger.tanks[i];
+        const pn_source *tank = &run->state->inputs.sources[i];
+        pn_tank_record *record = &run->accounts.tanks[i];
         const bool arrived = (tank->full && !record->full) || (tank->empty && !record->empty);
-        const bool turned = tank->stores && record->turned && hurried;
-        record->bounces = pn_max(record->bounces - excused, 0.0) + (arrived || turned);
+        const bool turned = tank->stores && record->turned && cut_short;
+        record->bounces = pn_max(record->bounces - allowed, 0.0) + (arrived || turned);
         if (record->bounces > MOST_BOUNCES)
             found = tank->node;
     }
@@ -34,44 +34,44 @@ static pn_index chattering_tank(pn_run *run, double step, pn_step_end end)
 pn_status pn_chatter_watch(pn_run *run, double step, pn_step_end end)
 {
     pn_state *state = run->state;
-    const pn_departure now = {state->time, chattering_tank(run, step, end)};
+    const pn_method_change now = {state->inputs.time, chattering_tank(run, step, end)};
     if (now.tank == PN_NONE)
         return PN_OK;
     for (pn_index i = 0; i < state->source_count; i++)
-        run->ledger.tanks[i].bounces = 0.0;
+        run->accounts.tanks[i].bounces = 0.0;
     if (state->options->method == PN_HARDY_CROSS) {
         run->always_rounds = true;
-    } else if (!state->storage) {
+    } else if (!state->inputs.storage) {
         run->throttled = now;
-        return pn_state_use_storage(state) ? PN_OK : PN_NO_MEMORY;
+        return pn_state_use_storage(state, true) ? PN_OK : PN_NO_MEMORY;
     } else {
-        run->handed_over = now;
+        run->made_adaptive = now;
         run->adaptive = pn_adaptive_begin(run);
         return run->adaptive ? PN_OK : PN_NO_MEMORY;
     }
     return PN_OK;
 }
 
-static void write_departure(const pn_run *run, pn_departure departure, const char *what,
-                            pn_log *log)
+static void write_method_change(const pn_run *run, pn_method_change change, const char *what,
+                                pn_log *log)
 {
-    if (departure.tank == PN_NONE)
+    if (change.tank == PN_NONE)
         return;
     const pn_topic topic = {.severity = PN_NOTE,
                             .code = "tank-chatter",
-                            .element = pn_node_id(run->state->net, departure.tank),
+                            .element = pn_node_id(run->state->net, change.tank),
                             .timed = true,
-                            .first_time = departure.time,
-                            .last_time = run->ledger.time};
+                            .first_time = change.time,
+                            .last_time = run->accounts.time};
     pn_log_add(log, topic,
                "tank %s cut step after step short, so from %s %s; "
                "EPANET's results will differ",
-               topic.element, pn_show(run->state->net, PN_TIME, departure.time).text, what);
+               topic.element, pn_show(run->state->net, PN_TIME, change.time).text, what);
 }
 
 void pn_chatter_write(const pn_run *run, pn_log *log)
 {
-    write_departure(run, run->throttled,
-                    "full and empty tanks throttle their links, as float valves do", log);
-    write_departure(run, run->handed_over, "the steps are adaptive", log);
+    write_method_change(run, run->throttled,
+                        "full and empty tanks throttle their links, as float valves do", log);
+    write_method_change(run, run->made_adaptive, "the steps are adaptive", log);
 }

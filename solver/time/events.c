@@ -5,10 +5,10 @@
 void pn_run_add_event(pn_run *run, pn_event_kind kind, pn_index element, pn_index cause)
 {
     const pn_state *state = run->state;
-    pn_event event = {.time = state->time, .kind = kind, .element = element, .cause = cause};
+    pn_event event = {.time = state->inputs.time, .kind = kind, .element = element, .cause = cause};
     if (kind < PN_TANK_FILLS) {
-        event.status = state->status[element];
-        event.setting = state->setting[element];
+        event.status = state->inputs.links[element].status;
+        event.setting = state->inputs.links[element].setting;
         run->acted = true;
         if (run->adaptive)
             pn_hunting_count(run, &event);

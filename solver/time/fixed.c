@@ -11,7 +11,7 @@ static double sooner(double step, double wait)
 /* The wait that ends at the nearest whole second. */
 static double rounded(const pn_run *run, double wait)
 {
-    const double part = fmod(run->state->time, 1.0);
+    const double part = fmod(run->state->inputs.time, 1.0);
     return floor(part + wait + 0.5) - part;
 }
 
@@ -19,7 +19,7 @@ static double rounded(const pn_run *run, double wait)
 static double time_to_reach(const pn_run *run, const pn_threshold *at)
 {
     const double inflow = run->state->outflow[at->tank->node], gap = at->volume - at->tank->volume;
-    return gap * inflow > 0.0 && fabs(inflow) > PN_RESTING_FLOW ? gap / inflow : INFINITY;
+    return gap * inflow > 0.0 && fabs(inflow) > PN_LEAST_TANK_FLOW ? gap / inflow : INFINITY;
 }
 
 static double time_to_level_control(const pn_run *run, double step)
@@ -45,7 +45,7 @@ static double time_to_limit(const pn_run *run, double step)
         exact = fmin(exact, time_to_reach(run, at));
     if (exact == step)
         return step;
-    const double whole = fmin(step, fmax(rounded(run, exact), 1.0 - fmod(state->time, 1.0)));
+    const double whole = fmin(step, fmax(rounded(run, exact), 1.0 - fmod(state->inputs.time, 1.0)));
     for (const pn_threshold *at = end - 1; at >= run->schedule.thresholds.at && at->is_limit; at--)
         if (!state->net->nodes.at[at->tank->node].tank->overflow || at->volume < at->tank->volume)
             overrun +=
@@ -59,16 +59,16 @@ static void move_tanks(pn_run *run, double seconds, double elapsed)
 {
     pn_state *state = run->state;
     for (pn_index i = 0; i < state->source_count; i++) {
-        pn_source *tank = &state->sources[i];
+        const pn_source *tank = &state->inputs.sources[i];
         const double inflow = state->outflow[tank->node];
-        if (!tank->stores || fabs(inflow) <= PN_RESTING_FLOW)
+        if (!tank->stores || fabs(inflow) <= PN_LEAST_TANK_FLOW)
             continue;
         double volume = tank->volume + inflow * seconds;
         const double limit = inflow > 0.0 ? tank->volumes.high : tank->volumes.low;
         const double wait = (limit - volume) / inflow;
         if (wait > 0.0 && wait <= 1.0 &&
             (wait < 1e-6 || pn_balance_allows(run, fabs(limit - volume), elapsed))) {
-            run->ledger.rounded += limit - volume;
+            run->accounts.rounded += limit - volume;
             volume = limit;
         }
         pn_run_store(run, tank, volume);
@@ -76,35 +76,36 @@ static void move_tanks(pn_run *run, double seconds, double elapsed)
     pn_run_move_time(run, seconds);
 }
 
-/* Rules are judged at each multiple of the rule step, and the first to act ends the step. */
+/* Rules are evaluated at each multiple of the rule step, and the first to act ends the step. */
 static void move_under_rules(pn_run *run, double step)
 {
     pn_state *state = run->state;
-    const double start = state->time, end = start + step, rule_step = run->times.rule_step;
-    for (bool first = true; first || state->time < end - 0.5e-6; first = false) {
-        const double seconds = fmin(rule_step - fmod(state->time, rule_step), end - state->time);
-        move_tanks(run, seconds, state->time + seconds - start);
-        if ((pn_rules_judge(run, seconds, first) || first) && pn_rules_act(run))
+    const double start = state->inputs.time, end = start + step, rule_step = run->times.rule_step;
+    for (bool first = true; first || state->inputs.time < end - 0.5e-6; first = false) {
+        const double seconds =
+            fmin(rule_step - fmod(state->inputs.time, rule_step), end - state->inputs.time);
+        move_tanks(run, seconds, state->inputs.time + seconds - start);
+        if ((pn_rules_evaluate(run, seconds, first) || first) && pn_rules_act(run))
             return;
     }
 }
 
 pn_status pn_step_fixed(pn_run *run)
 {
-    const double start = run->state->time;
+    const double start = run->state->inputs.time;
     double step = sooner(rounded(run, run->times.hydraulic_step), pn_run_time_to_report(run));
     step = sooner(step, pn_run_time_to_pattern_change(run));
     if (run->epanet) /* it counts report steps from time 0, whenever the reports start */
         step = sooner(step, run->times.report_step - fmod(start, run->times.report_step));
-    const double to_time = pn_schedule_cut(run, step);
+    const double to_time = pn_schedule_shorten(run, step);
     const double to_level = time_to_level_control(run, to_time);
     step = time_to_limit(run, to_level);
     if (run->state->net->rules.count)
         move_under_rules(run, step);
     else
         move_tanks(run, step, step);
-    const double taken = run->state->time - start;
-    pn_ledger_add(run, &run->ledger.now, taken);
+    const double taken = run->state->inputs.time - start;
+    pn_accounts_add(run, &run->accounts.now, taken);
     const bool by_level = step < to_time && taken > step - 1e-6; /* and no rule came first */
     return pn_chatter_watch(run, taken,
                             !by_level         ? PN_AT_SET_TIME

@@ -1,19 +1,19 @@
-/* Judging the premises of rules. */
+/* Evaluating the premises of rules. */
 #include "solver/time/run.h"
 
 static double system_demand(const pn_state *state)
 {
     double sum = 0.0;
     for (pn_index node = 0; node < state->node_count; node++)
-        sum += pn_max(state->required[node], 0.0);
+        sum += pn_max(state->inputs.required[node], 0.0);
     return sum;
 }
 
 static double time_to_limit(const pn_state *state, pn_index node, bool filling)
 {
-    const pn_source *tank = &state->sources[state->source_of[node]];
+    const pn_source *tank = pn_source_at(state, node);
     const double inflow = state->outflow[node];
-    if (!state->net->nodes.at[node].tank || (filling ? inflow : -inflow) <= PN_RESTING_FLOW)
+    if (!state->net->nodes.at[node].tank || (filling ? inflow : -inflow) <= PN_LEAST_TANK_FLOW)
         return NAN;
     return ((filling ? tank->volumes.high : tank->volumes.low) - tank->volume) / inflow;
 }
@@ -21,8 +21,8 @@ static double time_to_limit(const pn_state *state, pn_index node, bool filling)
 static double setting_of(const pn_state *state, pn_index link)
 {
     if (state->net->links.at[link].pump)
-        return pn_state_shut(state, link) ? 0.0 : state->setting[link];
-    return state->status[link] == PN_ACTIVE ? state->setting[link] : NAN;
+        return pn_state_shut(state, link) ? 0.0 : state->inputs.links[link].setting;
+    return state->inputs.links[link].status == PN_ACTIVE ? state->inputs.links[link].setting : NAN;
 }
 
 /* A pipe or pump that is throttled, or runs part full, is still open. */
@@ -33,28 +33,28 @@ static pn_link_status status_of(const pn_state *state, pn_index link)
                                                                                      : status;
 }
 
-/* Values this near are the same but for rounding; a hair, m, is more than that. */
+/* Values this near are the same but for rounding; a nudge, m, is more than that. */
 #define ROUNDING 1e-10
-#define HAIR 1e-8
+#define NUDGE 1e-8
 
-/* A tank that an adaptive step has put exactly on a level is judged a hair further on. So is one
- * that stands at a limit, or a rule that waits for it to pass that level would never act. */
-static double hair_of(const pn_run *run, pn_index node)
+/* A tank that an adaptive step has put exactly on a level is evaluated a nudge further on. So is
+ * one that stands at a limit, or a rule that waits for it to pass that level would never act. */
+static double nudge_of(const pn_run *run, pn_index node)
 {
     const pn_state *state = run->state;
     if (!state->net->nodes.at[node].tank)
         return 0.0;
-    if (run->adaptive && fabs(state->outflow[node]) > PN_RESTING_FLOW)
-        return copysign(HAIR, state->outflow[node]);
-    const pn_source *tank = &state->sources[state->source_of[node]];
-    return HAIR * ((tank->volume >= tank->volumes.high) - (tank->volume <= tank->volumes.low));
+    if (run->adaptive && fabs(state->outflow[node]) > PN_LEAST_TANK_FLOW)
+        return copysign(NUDGE, state->outflow[node]);
+    const pn_source *tank = pn_source_at(state, node);
+    return NUDGE * ((tank->volume >= tank->volumes.high) - (tank->volume <= tank->volumes.low));
 }
 
 /* A node that no source reaches has less pressure than any. */
 static double head_of(const pn_run *run, pn_index node)
 {
     const double head = pn_state_node(run->state, node, PN_NODE_HEAD);
-    return isnan(head) ? -INFINITY : head + hair_of(run, node);
+    return isnan(head) ? -INFINITY : head + nudge_of(run, node);
 }
 
 static double value_of(const pn_run *run, const pn_premise *premise)
@@ -88,12 +88,13 @@ static bool compare(double excess, pn_relation relation, double margin, double b
     return false;
 }
 
-/* A time is equal if it fell within the last `elapsed` seconds. It is judged a hair late, so that
- * `> 7:00` holds from 7:00 on, except where EPANET would judge it on the dot. */
+/* A time is equal if it fell within the last `elapsed` seconds. It is evaluated 0.1 microsecond
+ * late, so that
+ * `> 7:00` holds from 7:00 on, except where EPANET would evaluate it at the exact time. */
 static bool time_holds(const pn_run *run, const pn_premise *premise, double elapsed)
 {
     const bool daily = premise->subject == PN_OF_CLOCK;
-    const double now = run->state->time + (run->schedule.on_the_dot ? 0.0 : 1e-7);
+    const double now = run->state->inputs.time + (run->schedule.at_exact_time ? 0.0 : 1e-7);
     const double excess =
         (daily ? fmod(now + run->times.start_clock, PN_DAY) : now) - premise->value;
     if (premise->relation != PN_EQUAL && premise->relation != PN_UNEQUAL)
@@ -131,14 +132,14 @@ static bool rule_holds(const pn_run *run, const pn_rule *rule, double elapsed)
 void pn_rules_prepare(pn_run *run)
 {
     const pn_network *net = run->state->net;
-    run->schedule.on_the_dot = run->epanet;
+    run->schedule.at_exact_time = run->epanet;
     for (pn_index i = 0; i < net->premises.count; i++) {
         run->schedule.margins[i] = pn_premise_margin(net, &net->premises.at[i]);
         run->schedule.reads_system_demand |= net->premises.at[i].subject == PN_OF_SYSTEM_DEMAND;
     }
 }
 
-bool pn_rules_judge(pn_run *run, double elapsed, bool all)
+bool pn_rules_evaluate(pn_run *run, double elapsed, bool all)
 {
     const pn_network *net = run->state->net;
     bool changed = false;

@@ -1,12 +1,30 @@
+/* The loop of a run: step on, let controls act, solve the new moment, and record it. */
 #include "solver/time/run.h"
 
 #include <stdlib.h>
 
-static void control_acted(pn_observer *observer, const pn_control *control)
+static void control_acted(void *context, const pn_control *control)
 {
-    pn_run *run = (pn_run *)observer;
+    pn_run *run = context;
     pn_run_add_event(run, PN_BY_CONTROL, control->action.link,
                      (pn_index)(control - run->state->net->controls.at));
+}
+
+bool pn_run_observe(pn_run *run, pn_observer observer)
+{
+    if (observer.context && PN_APPEND(run->observers, observer))
+        return true;
+    if (observer.context)
+        observer.release(observer.context);
+    return false;
+}
+
+pn_status pn_run_notify(pn_run *run, pn_occasion occasion)
+{
+    pn_status status = PN_OK;
+    for (pn_index i = 0; status == PN_OK && i < run->observers.count; i++)
+        status = run->observers.at[i].observe(run->observers.at[i].context, run, occasion);
+    return status;
 }
 
 static pn_times times_of(const pn_state *state, bool whole_seconds)
@@ -24,12 +42,11 @@ static pn_times times_of(const pn_state *state, bool whole_seconds)
 
 static bool prepare(pn_run *run)
 {
-    pn_state *state = run->state;
     run->events.at = PN_TAKE(&run->arena, pn_event, PN_KEPT_EVENTS);
-    state->reshape |= state->storage;
-    state->storage = false;
-    return pn_schedule_create(run) && pn_ledger_create(run) &&
-           (!run->adaptive || (pn_adaptive_begin(run) && pn_state_use_storage(state)));
+    return pn_schedule_create(run) && pn_accounts_create(run) &&
+           (!run->adaptive || pn_adaptive_begin(run)) &&
+           pn_state_use_storage(run->state, run->adaptive) &&
+           pn_run_observe(run, pn_checks_observer()) && pn_run_observe(run, pn_findings_observer());
 }
 
 pn_status pn_run_create(pn_state *state, pn_run **run, pn_log *log)
@@ -43,7 +60,7 @@ pn_status pn_run_create(pn_state *state, pn_run **run, pn_log *log)
     const bool adaptive =
         stepping == PN_STEPPING_DEFAULT ? !epanet : stepping == PN_STEPPING_ADAPTIVE;
     const pn_times times = times_of(state, !adaptive);
-    if (state->observer || state->time != 0.0)
+    if (state->controls.listener || state->inputs.time != 0.0)
         return pn_log_fail(log, PN_BAD_ARGUMENT,
                            "this state has been run before; create a new one");
     if (!(times.duration >= 0.0 && times.duration <= PN_LONGEST_RUN))
@@ -55,20 +72,19 @@ pn_status pn_run_create(pn_state *state, pn_run **run, pn_log *log)
                            "with Hardy Cross, use fixed stepping");
     pn_run *made = malloc(sizeof *made);
     if (made)
-        *made = (pn_run){.observer = {control_acted},
-                         .state = state,
+        *made = (pn_run){.state = state,
                          .revision = state->revision,
                          .times = times,
                          .adaptive = adaptive,
                          .epanet = epanet,
                          .throttled.tank = PN_NONE,
-                         .handed_over.tank = PN_NONE,
+                         .made_adaptive.tank = PN_NONE,
                          .step = times.hydraulic_step};
     if (!made || !prepare(made)) {
         pn_run_free(made);
         return PN_NO_MEMORY;
     }
-    state->observer = &made->observer;
+    pn_state_listen(state, control_acted, made);
     *run = made;
     return PN_OK;
 }
@@ -77,9 +93,11 @@ void pn_run_free(pn_run *run)
 {
     if (!run)
         return;
-    run->state->observer = NULL;
+    pn_state_listen(run->state, NULL, NULL);
     pn_schedule_free(&run->schedule);
-    pn_ledger_free(&run->ledger);
+    for (pn_index i = 0; i < run->observers.count; i++)
+        run->observers.at[i].release(run->observers.at[i].context);
+    free(run->observers.at);
     pn_arena_free(&run->arena);
     free(run);
 }
@@ -88,10 +106,10 @@ pn_status pn_run_solve(pn_run *run, pn_log *log)
 {
     pn_state *state = run->state;
     if (state->options->trace)
-        pn_state_trace(state, "at %s", pn_show(state->net, PN_TIME, state->time).text);
+        pn_state_trace(state, "at %s", pn_show(state->net, PN_TIME, state->inputs.time).text);
     const pn_status status = pn_state_solve(state, log);
-    run->ledger.solves++;
-    run->ledger.iterations += state->iterations;
+    run->accounts.solves++;
+    run->accounts.iterations += state->iterations;
     return status;
 }
 
@@ -102,30 +120,31 @@ static double report_time(const pn_run *run, double count)
 
 static double reports_past(const pn_run *run)
 {
-    return (run->state->time - run->times.report_start) / run->times.report_step;
+    return (run->state->inputs.time - run->times.report_start) / run->times.report_step;
 }
 
 double pn_run_time_to_report(const pn_run *run)
 {
     const double next = report_time(run, fmax(floor(reports_past(run) + 1e-9) + 1.0, 0.0));
-    return fmin(next, run->times.duration) - run->state->time;
+    return fmin(next, run->times.duration) - run->state->inputs.time;
 }
 
 bool pn_run_at_report_time(const pn_run *run)
 {
     const double count = round(reports_past(run));
-    return run->begun && count >= 0.0 && fabs(report_time(run, count) - run->state->time) < 1e-6;
+    return run->begun && count >= 0.0 &&
+           fabs(report_time(run, count) - run->state->inputs.time) < 1e-6;
 }
 
 double pn_run_time_to_pattern_change(const pn_run *run)
 {
-    const double next = pn_pattern_period(run->state->net, run->state->time) + 1.0;
-    return next * run->times.pattern_step - run->times.pattern_start - run->state->time;
+    const double next = pn_pattern_period(run->state->net, run->state->inputs.time) + 1.0;
+    return next * run->times.pattern_step - run->times.pattern_start - run->state->inputs.time;
 }
 
 void pn_run_move_time(pn_run *run, double step)
 {
-    run->state->time = round((run->state->time + fmax(step, 1e-6)) * 1e6) / 1e6;
+    pn_state_set_time(run->state, round((run->state->inputs.time + fmax(step, 1e-6)) * 1e6) / 1e6);
 }
 
 /* An adaptive step ends on a solved moment. That answer stands unless something has changed, or
@@ -133,12 +152,12 @@ void pn_run_move_time(pn_run *run, double step)
 static bool answer_stands(pn_run *run)
 {
     pn_state *state = run->state;
-    if (!run->step_solved || state->edited || (state->marked && pn_run_at_report_time(run)))
+    if (!run->step_solved || state->edited || (state->supply_fails && pn_run_at_report_time(run)))
         return false;
     for (pn_index i = 0; i < state->source_count; i++) {
-        const pn_source *tank = &state->sources[i], *before = &run->tanks_before[i];
+        const pn_source *tank = &state->inputs.sources[i], *before = &run->tanks_before[i];
         const bool spills = tank->full && state->net->nodes.at[tank->node].tank->overflow;
-        const bool moving = !spills && fabs(state->outflow[tank->node]) > PN_RESTING_FLOW;
+        const bool moving = !spills && fabs(state->outflow[tank->node]) > PN_LEAST_TANK_FLOW;
         if (tank->full != before->full || tank->empty != before->empty ||
             ((tank->full || tank->empty) && moving))
             return false;
@@ -154,10 +173,10 @@ static pn_status solve_moment(pn_run *run, pn_log *log)
         return status;
     if (run->adaptive)
         return pn_settle(run, log);
-    /* Under our own conventions rules have the last word: at time 0, and after any other change. */
-    if (run->epanet || (run->state->time > 0.0 && !run->schedule.changed_links))
+    /* Under our own conventions rules act last: at time 0, and after any other change. */
+    if (run->epanet || (run->state->inputs.time > 0.0 && !run->schedule.changed_links))
         return status;
-    pn_rules_judge(run, run->schedule.elapsed, true);
+    pn_rules_evaluate(run, run->schedule.elapsed, true);
     return pn_rules_act(run) ? pn_run_solve(run, log) : status;
 }
 
@@ -167,17 +186,17 @@ static pn_status advance(pn_run *run, pn_log *log)
     pn_status status = PN_OK;
     if (state->edited) { /* by the caller, so the flows from now on are not those last solved */
         pn_hunting_release(run);
-        if (pn_ledger_note_edits(run))
+        if (pn_accounts_note_edits(run))
             pn_schedule_act(run, false);
         status = solve_moment(run, log);
     }
     if (!pn_solved(status))
         return status;
-    if (state->answer_count != run->ledger.sampled_answer)
-        pn_rates_sample(&run->ledger.now, state);
-    const double period = pn_pattern_period(state->net, state->time);
+    if (state->answer_count != run->accounts.sampled_answer)
+        pn_rates_sample(&run->accounts.now, state);
+    const double period = pn_pattern_period(state->net, state->inputs.time);
     status = run->adaptive ? pn_step_adaptive(run, log) : pn_step_fixed(run);
-    const bool new_period = pn_pattern_period(state->net, state->time) != period;
+    const bool new_period = pn_pattern_period(state->net, state->inputs.time) != period;
     if (new_period) {
         pn_state_follow_patterns(state);
         run->step_solved &= !state->net->patterns.count;
@@ -197,19 +216,22 @@ pn_status pn_run_step(pn_run *run, pn_log *log)
         return run->failure =
                    pn_log_fail(log, PN_BAD_ARGUMENT,
                                "the network changed during a run; change the state instead");
-    if (run->begun && state->time >= run->times.duration)
+    if (run->begun && state->inputs.time >= run->times.duration)
         return PN_FINISHED;
     pn_hunting_hold(run, true);
     pn_status status = run->begun ? advance(run, log) : PN_OK;
     run->begun = true;
     if (pn_solved(status))
         status = solve_moment(run, log);
-    if (pn_solved(status) && pn_ledger_record(run) != PN_OK)
-        status = PN_NO_MEMORY;
+    if (pn_solved(status)) {
+        pn_accounts_record(run);
+        const pn_status observed = pn_run_notify(run, PN_AT_MOMENT);
+        status = observed == PN_OK ? status : observed;
+    }
     pn_hunting_hold(run, false);
     if (status == PN_NOT_CONVERGED)
         pn_log_fail(log, status, "the run stopped at %s",
-                    pn_show(state->net, PN_TIME, state->time).text);
+                    pn_show(state->net, PN_TIME, state->inputs.time).text);
     run->failure = pn_solved(status) ? PN_OK : status;
     return status;
 }

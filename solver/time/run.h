@@ -2,11 +2,11 @@
 #ifndef PN_RUN_H
 #define PN_RUN_H
 
-#include "solver/findings/findings.h"
-#include "solver/results/checks.h"
+#include "solver/steady/steady.h"
+#include "solver/steady/supply.h"
 
 /* A tank's flow below this, m3/s, does not move it. */
-#define PN_RESTING_FLOW 3e-8
+#define PN_LEAST_TANK_FLOW 3e-8
 
 /* ---- Events ---- */
 
@@ -62,24 +62,18 @@ typedef struct {
     bool running;
 } pn_pump_record;
 
+enum { PN_SWINGING = 6 };
+
 typedef struct {
     double first_volume, first_head, spilled;
     pn_range heads;
     double last_inflow, last_head, last_volume;
-    int swinging; /* the evidence for it, from successive steps with no control at work */
+    double moved; /* m, in the last step */
+    int swinging; /* the evidence that its level swings, up to PN_SWINGING */
     bool full, empty;
     bool turned;    /* its flow has changed sign since the moment before */
     double bounces; /* how often it has lately been turned back */
 } pn_tank_record;
-
-/* A finding and the times at which it held. */
-typedef struct {
-    pn_finding finding; /* as described */
-    char *text;
-    double described_at, first_time, last_time, lasted;
-    int64_t last_step;
-    pn_index spells;
-} pn_lasting_finding;
 
 typedef struct {
     pn_rates now, totals;
@@ -90,12 +84,7 @@ typedef struct {
     int64_t steps, solves, iterations;
     double time;             /* of the last moment recorded */
     uint64_t sampled_answer; /* the one that `now` is of */
-    pn_checks checks;
-    pn_findings spotted;
-    PN_LIST_OF(pn_lasting_finding) findings;
-    PN_LIST_OF(pn_index) holding;         /* those that held at the last moment */
-    pn_index *finding_of[PN_FOUND_KINDS]; /* by element: 1 + its place; made when first needed */
-} pn_ledger;
+} pn_accounts;
 
 /* The volumes of a run so far, m3. */
 typedef struct {
@@ -109,7 +98,7 @@ typedef struct {
 
 /* A volume of a tank at which something may happen. */
 typedef struct {
-    pn_source *tank;
+    const pn_source *tank;
     double volume;
     const pn_control *control; /* NULL for a tank's limit or a rule's level */
     bool is_limit;
@@ -118,7 +107,7 @@ typedef struct {
 typedef struct {
     double time;
     pn_index control;
-} pn_appointment;
+} pn_timed_control;
 
 typedef struct {
     const pn_action *action;
@@ -133,34 +122,34 @@ typedef enum {
     PN_UNDER_PATTERN,
     PN_UNDER_CONTROL,
     PN_UNDER_RULE
-} pn_hindrance;
+} pn_override;
 
-/* What became of a control, or of a rule's action. */
+/* What came of a control, or of a rule's action. */
 typedef struct {
-    pn_hindrance hindrance; /* the first */
-    pn_index winner;        /* the control or rule that had its way instead */
+    pn_override overridden; /* the first */
+    pn_index winner;        /* the control or rule that won instead */
     double first_time, last_time;
-    bool had_its_way; /* at some time */
-} pn_fate;
+    bool took_effect; /* at some time */
+} pn_action_record;
 
 typedef struct {
     PN_LIST_OF(pn_threshold) thresholds; /* the controls' first, in their order */
-    PN_LIST_OF(pn_appointment) timed;    /* controls at a time, soonest first */
+    PN_LIST_OF(pn_timed_control) timed;  /* controls at a time, soonest first */
     PN_LIST_OF(pn_index) others;         /* controls at a clock time, or on a reservoir's head */
     pn_index next_timed;
     pn_index *due;      /* room for the controls that hold at one moment */
-    pn_index *last_due; /* by link: the last of those, which has its way */
+    pn_index *last_due; /* by link: the last of those, which wins */
 
     bool *holds, *moving; /* by rule: its truth, and whether time or a level can change that */
-    pn_winner *winners;   /* by link: the action that has its way */
-    pn_index *ruled_by;   /* by link: 1 + the rule that called on it when last asked, or 0 */
+    pn_winner *winners;   /* by link: the action that wins */
+    pn_index *ruled_by;   /* by link: 1 + the rule that last had an action for it, or 0 */
     double *margins;      /* by premise: within which values are equal */
     double system_demand; /* as the rules last saw it */
-    bool reads_system_demand, on_the_dot;
-    double elapsed;     /* the time over which they were last judged */
-    bool changed_links; /* a pattern or control has acted at this moment */
-    double look_again;  /* when to call on what a timed control has just overruled */
-    pn_fate *control_fates, *action_fates;
+    bool reads_system_demand, at_exact_time;
+    double elapsed;      /* the time over which they were last evaluated */
+    bool changed_links;  /* a pattern or control has acted at this moment */
+    double recheck_time; /* when to evaluate again a rule that a timed control has overruled */
+    pn_action_record *control_records, *action_records;
     bool has_overridden_pattern; /* a control acts on a pump that has a speed pattern */
 } pn_schedule;
 
@@ -172,19 +161,33 @@ typedef struct {
 } pn_switches;
 
 typedef struct {
-    pn_switches *switches;            /* by link */
-    pn_index *resting, resting_count; /* links that no control or rule may change */
+    pn_switches *switches;          /* by link */
+    pn_index *frozen, frozen_count; /* links that no control or rule may change */
     double until;
 } pn_hunting;
 
-/* When fixed steps gave up a habit of EPANET's, and the tank that chattered. */
+/* When fixed stepping left EPANET's method, and the tank that chattered. */
 typedef struct {
     double time;
     pn_index tank; /* a node; PN_NONE if they have not */
-} pn_departure;
+} pn_method_change;
+
+/* ---- Observers: each sees every answer that the run accepts, and none of its trials ---- */
+
+typedef enum {
+    PN_AT_MOMENT,  /* what pn_run_step gives; a fixed step keeps its flows until the next */
+    PN_AT_STEP_END /* of an adaptive step, before patterns move on or anything is switched */
+} pn_occasion;
+
+typedef struct {
+    pn_status (*observe)(void *context, const pn_run *run, pn_occasion occasion);
+    /* Add to the run's record and findings. */
+    void (*report)(const void *context, const pn_run *run, pn_table *record, pn_log *log);
+    void (*release)(void *context);
+    void *context;
+} pn_observer;
 
 struct pn_run {
-    pn_observer observer; /* first, so that it leads back to the run */
     pn_state *state;
     uint64_t revision;
     pn_times times;
@@ -194,10 +197,11 @@ struct pn_run {
     pn_status failure;
     pn_schedule schedule;
     pn_event_ring events;
-    pn_ledger ledger;
+    pn_accounts accounts;
+    PN_LIST_OF(pn_observer) observers;
 
     /* Fixed stepping. */
-    pn_departure throttled, handed_over;
+    pn_method_change throttled, made_adaptive;
     bool always_rounds; /* tanks chatter and cannot be throttled, so no step is under a second */
 
     /* Adaptive stepping. */
@@ -207,12 +211,16 @@ struct pn_run {
     pn_hunting hunting;
     pn_rates stages[2];
     pn_source *tanks_before;
-    pn_starvation starved_before;
+    pn_saved_supply starved_before;
     pn_arena arena;
 };
 
 /* ---- run.c ---- */
 
+/* Add an observer. It is released with the run; or at once, with false, if memory ran out, as it
+ * has if its context is NULL. */
+bool pn_run_observe(pn_run *run, pn_observer observer);
+pn_status pn_run_notify(pn_run *run, pn_occasion occasion);
 /* Solve at the state's time and count the work. */
 pn_status pn_run_solve(pn_run *run, pn_log *log);
 /* The time to the next report or the end, whichever is sooner. */
@@ -227,7 +235,7 @@ pn_status pn_step_fixed(pn_run *run);
 /* Make room for adaptive steps. False if memory ran out. */
 bool pn_adaptive_begin(pn_run *run);
 pn_status pn_step_adaptive(pn_run *run, pn_log *log);
-/* Let rules and controls act on a solved moment, and solve again, until they are content. */
+/* Let rules and controls act on a solved moment, and solve again, until none acts. */
 pn_status pn_settle(pn_run *run, pn_log *log);
 
 /* ---- chatter.c ---- */
@@ -241,72 +249,69 @@ void pn_chatter_write(const pn_run *run, pn_log *log);
 /* ---- hunting.c ---- */
 
 bool pn_hunting_create(pn_run *run);
-/* Take note of a switch, and rest the link if it hunts. */
+/* Take note of a switch, and freeze the link if it hunts. */
 void pn_hunting_count(pn_run *run, const pn_event *event);
-/* Resting links are held only within a step, so that the caller can change them between steps. */
+/* Frozen links are locked only within a step, so that the caller can change them between steps. */
 void pn_hunting_hold(pn_run *run, bool held);
 void pn_hunting_release(pn_run *run);
 
-/* ---- schedule.c ---- */
+/* ---- controls.c ---- */
 
 bool pn_schedule_create(pn_run *run);
 void pn_schedule_free(pn_schedule *schedule);
 /* Apply the speed patterns and the controls that hold now. */
 void pn_schedule_act(pn_run *run, bool new_period);
-/* Whether a control on a level holds, by at least this margin, m, and has yet to have its way. */
+/* Whether a control on a level holds, by at least this margin, m, and has yet to act. */
 bool pn_schedule_is_pending(const pn_run *run, double margin);
-/* A control on this link that its level or the time calls on now, or PN_NONE. */
+/* The last control on this link whose level or time is reached now, or PN_NONE. */
 pn_index pn_schedule_control_on(const pn_run *run, pn_index link);
 /* Whether a control is worth cutting a step short for. */
 bool pn_schedule_matters(const pn_run *run, const pn_control *control);
 /* The time to the next timed control that matters, if that is under `step`; otherwise `step`. */
-double pn_schedule_cut(const pn_run *run, double step);
+double pn_schedule_shorten(const pn_run *run, double step);
 
 /* ---- rules.c ---- */
 
 void pn_rules_prepare(pn_run *run);
 /* Work out each rule's truth, over the last `elapsed` seconds; with `all`, also of those that only
  * a new answer can change. Returns whether any has changed. */
-bool pn_rules_judge(pn_run *run, double elapsed, bool all);
+bool pn_rules_evaluate(pn_run *run, double elapsed, bool all);
 
 /* ---- actions.c ---- */
 
-/* Whether the rules as last judged would change a link, and the same while doing it. Under fixed
+/* Whether the rules as last evaluated would change a link, and the same while doing it. Under fixed
  * stepping, the second also returns true where EPANET would end its step for no change. */
 bool pn_rules_would_act(pn_run *run);
 bool pn_rules_act(pn_run *run);
-/* Take note that an action was called for now. */
-void pn_fate_note(pn_run *run, pn_fate *fate, pn_hindrance hindrance, pn_index winner);
-void pn_fates_write(const pn_run *run, pn_log *log);
+/* Take note that an action was due now. */
+void pn_action_note(pn_run *run, pn_action_record *record, pn_override overridden, pn_index winner);
+void pn_actions_write_ignored(const pn_run *run, pn_log *log);
 
 /* ---- balance.c ---- */
 
 /* Set a tank's volume within its limits, and count what spills and what is rounded away. */
-void pn_run_store(pn_run *run, pn_source *tank, double volume);
+void pn_run_store(pn_run *run, const pn_source *tank, double volume);
 /* Whether this much more water, m3, may be made or lost by rounding in a step of this length. */
 bool pn_balance_allows(const pn_run *run, double volume, double step);
 pn_balance pn_balance_of(const pn_run *run);
 /* PN_NOT_CONVERGED, with an error, if the run has made or lost too much water. */
 pn_status pn_balance_check(const pn_run *run, pn_log *log);
 
-/* ---- ledger.c, history.c, events.c ---- */
+/* ---- accounts.c ---- */
 
-bool pn_ledger_create(pn_run *run);
-void pn_ledger_free(pn_ledger *ledger);
+bool pn_accounts_create(pn_run *run);
 bool pn_rates_create(pn_rates *rates, pn_run *run);
 void pn_rates_sample(pn_rates *rates, const pn_state *state);
-void pn_ledger_add(pn_run *run, const pn_rates *rates, double seconds);
+void pn_accounts_add(pn_run *run, const pn_rates *rates, double seconds);
 /* Leave out of the balance what the caller has put into the tanks. Returns whether there is any. */
-bool pn_ledger_note_edits(pn_run *run);
-/* Hold the state's answer to the design checks. */
-void pn_ledger_check(pn_run *run);
+bool pn_accounts_note_edits(pn_run *run);
 /* Take note of a solved moment. */
-pn_status pn_ledger_record(pn_run *run);
+void pn_accounts_record(pn_run *run);
 
-/* Take note of the findings spotted at this moment, which last until the next. */
-bool pn_history_record(pn_run *run);
-void pn_history_write(const pn_run *run, pn_log *log);
+/* ---- events.c, and the two observers that every run has: checks.c and findings.c ---- */
 
+pn_observer pn_checks_observer(void);
+pn_observer pn_findings_observer(void);
 void pn_run_add_event(pn_run *run, pn_event_kind kind, pn_index element, pn_index cause);
 
 #endif

@@ -1,5 +1,5 @@
 /* Iterations stay few where a method has been seen to swing or crawl. */
-#include "solver/methods/methods.h"
+#include "solver/steady/methods.h"
 #include "tests/support/bench.h"
 #include "tests/support/random_network.h"
 
@@ -30,7 +30,7 @@ TEST(continuation_passes_a_constant_power_pump_with_nowhere_to_deliver)
     state->iterations = 0;
     assert_int_equal(pn_system_load(state->system, state), PN_OK);
     assert_int_equal(pn_continuation(state->system, state), PN_OK);
-    assert_true(pn_system_answer(state->system, state));
+    assert_true(pn_system_verify(state->system, state));
     assert_head("A", 30 - usual_loss(0.005));
     assert_in_range(state->iterations, 1, 200);
 }

@@ -39,7 +39,7 @@ static void compare_on_grid(int side, int valve_every)
     for (int portable = 0; portable < 2; portable++) {
         pn_state *fast = solved(net, PN_LINEAR_AUTO, portable);
         const pn_factors *factors = fast->system->factors;
-        assert_null(fast->system->jacobian);
+        assert_null(fast->system->umfpack);
         assert_true(factors->first_wide > 0);
         assert_true(valve_every ? factors->first_skew < factors->size
                                 : factors->first_skew - factors->first_wide > PN_PANEL_WIDTH);

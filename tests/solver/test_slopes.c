@@ -34,11 +34,11 @@ TEST(device_laws_have_their_own_slopes)
 {
     solve_every_device("hazen-williams");
     const pn_system *system = bench.state->system;
-    int curved = 0;
+    int has_own_law = 0;
     for (pn_index i = 0; i < system->device_count; i++) {
         const pn_device *device = &system->devices[i];
-        curved += device->curved;
-        for (int j = 0; device->curved && j < PN_LENGTH_OF(flows); j++) {
+        has_own_law += device->has_own_law;
+        for (int j = 0; device->has_own_law && j < PN_LENGTH_OF(flows); j++) {
             const double flow = flows[j], step = 1e-4 * flow;
             const double rise = pn_device_loss(device, bench.state, flow + step, false).loss -
                                 pn_device_loss(device, bench.state, flow - step, false).loss;
@@ -46,7 +46,7 @@ TEST(device_laws_have_their_own_slopes)
             assert_near(slope, rise / (2 * step), 1e-6 * slope + 1e-6);
         }
     }
-    assert_int_equal(curved, 14); /* 5 pumps, 2 halves, a PBV, an emitter, 4 leaks, a demand */
+    assert_int_equal(has_own_law, 14); /* 5 pumps, 2 halves, a PBV, an emitter, 4 leaks, a demand */
 }
 
 static double loss_at(pn_system *system, pn_index branch, double flow)
@@ -64,7 +64,7 @@ TEST(so_do_pipes_in_series_under_each_law)
         pn_system *system = bench.state->system;
         for (pn_index branch = 0; branch < system->first_device + system->device_count; branch++) {
             const pn_device *device = pn_branch_device(system, branch);
-            for (int j = 0; !(device && device->curved) && j < 2 * PN_LENGTH_OF(flows); j++) {
+            for (int j = 0; !(device && device->has_own_law) && j < 2 * PN_LENGTH_OF(flows); j++) {
                 const double flow = j % 2 ? -flows[j / 2] : flows[j / 2], step = 1e-4 * flow;
                 const double rise =
                     loss_at(system, branch, flow + step) - loss_at(system, branch, flow - step);

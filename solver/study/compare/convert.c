@@ -2,7 +2,7 @@
 #include "core/model/roughness.h"
 #include "core/physics/fittings.h"
 #include "core/physics/water.h"
-#include "solver/state.h"
+#include "solver/steady/steady.h"
 #include "solver/study/compare/rehearse.h"
 
 /* In transitional flow k has little effect, and an exact match could ask for any size of it. */
@@ -31,7 +31,8 @@ static double matched(conversion *job, pn_index link, double usual)
     const double re = velocity * diameter / to->viscosity;
     /* Friction also makes up for the slightly different constant in EPANET's minor loss. */
     const double minor = pn_link_minor_loss(pipe) * flow * flow / pow(diameter, 4.0);
-    const double friction = pn_gradient_at(from, job->solved->roughness[link], diameter, velocity);
+    const double friction =
+        pn_gradient_at(from, job->solved->inputs.links[link].roughness, diameter, velocity);
     const double wanted =
         fmax(friction + (from->minor - to->minor) * minor / pipe->length, 0.5 * friction);
     double value = pn_roughness_for(to, wanted, diameter, velocity);
@@ -107,7 +108,7 @@ static pn_status solve(const pn_network *net, const pn_options *options, pn_stat
     if (!own_law)
         return PN_NO_MEMORY;
     own_law->has_law = false;
-    pn_status status = pn_state_create(net, own_law, state, log);
+    pn_status status = pn_state_create_for_study(net, own_law, state, log);
     pn_options_free(own_law);
     if (status == PN_OK)
         status = pn_state_solve(*state, log);

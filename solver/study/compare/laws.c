@@ -1,5 +1,5 @@
 /* A network under each friction law, with Colebrook-White first, as the reference. */
-#include "solver/state.h"
+#include "solver/state/state.h"
 #include "solver/study/compare/trials.h"
 
 static const pn_law laws[] = {PN_DARCY_WEISBACH, PN_HAZEN_WILLIAMS, PN_MANNING, PN_SWAMEE_JAIN};

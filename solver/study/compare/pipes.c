@@ -1,5 +1,5 @@
 /* Where each pipe lies on the Moody chart, and so which empirical laws suit it. */
-#include "solver/state.h"
+#include "solver/state/state.h"
 #include "solver/study/compare/trials.h"
 #include "solver/study/roughness/equivalent.h"
 
@@ -12,7 +12,7 @@ typedef struct {
 static bool equivalent_of(const pn_state *reference, pn_index link, pn_equivalent *pipe)
 {
     const double k = pn_state_link(reference, link, PN_LINK_K),
-                 diameter = reference->diameter[link];
+                 diameter = reference->inputs.links[link].diameter;
     const double velocity = fabs(reference->flow[link]) / (PN_PI / 4.0 * diameter * diameter);
     const bool flowing = fabs(reference->flow[link]) > PN_STILL_FLOW;
     *pipe = (pn_equivalent){{NAN, NAN, NAN}, NAN, NAN};
@@ -51,7 +51,8 @@ static void put_pipe(pn_table *table, const pn_state *reference, pn_index link,
     pn_table_put_number(table, pn_state_link(reference, link, PN_LINK_VELOCITY));
     pn_table_put_number(table, pipe->reynolds);
     pn_table_put_number(table, pipe->friction_factor);
-    pn_table_put_number(table, pipe->roughness[PN_DARCY_WEISBACH] / reference->diameter[link]);
+    pn_table_put_number(table, pipe->roughness[PN_DARCY_WEISBACH] /
+                                   reference->inputs.links[link].diameter);
     for (pn_law law = PN_HAZEN_WILLIAMS; law <= PN_MANNING; law++)
         pn_table_put_number(table, pipe->roughness[law]);
     pn_table_put_text(table, pn_law_range_name(ranges[0]));

@@ -1,6 +1,6 @@
 #include "solver/study/compare/rehearse.h"
 
-#include "solver/state.h"
+#include "solver/steady/steady.h"
 
 #include <stdlib.h>
 
@@ -22,7 +22,7 @@ typedef struct {
 static trial_run start(const pn_network *net)
 {
     trial_run trial = {0};
-    trial.status = pn_state_create(net, NULL, &trial.state, NULL);
+    trial.status = pn_state_create_for_study(net, NULL, &trial.state, NULL);
     if (trial.status == PN_OK)
         trial.status = pn_run_create(trial.state, &trial.run, NULL);
     return trial;
@@ -59,16 +59,16 @@ static pn_index emitters_below(const pn_network *net, const pn_state *state, dou
 /* The action that gives a link the status and setting that it has in the state. */
 static pn_action action_for(const pn_state *state, pn_index link)
 {
-    const pn_link_status status = state->status[link];
+    const pn_link_status status = state->inputs.links[link].status;
     const bool sets = status == (state->net->links.at[link].pump ? PN_OPEN : PN_ACTIVE);
-    return (pn_action){link, status, sets ? state->setting[link] : NAN};
+    return (pn_action){link, status, sets ? state->inputs.links[link].setting : NAN};
 }
 
 /* Rules have no part in a steady solve, so they are what sets the first moment of a run apart. */
 static pn_status note_start(pn_network *net, const pn_state *ruled)
 {
     pn_state *steady = NULL;
-    pn_status status = pn_state_create(net, NULL, &steady, NULL);
+    pn_status status = pn_state_create_for_study(net, NULL, &steady, NULL);
     if (status == PN_OK)
         status = pn_state_solve(steady, NULL);
     pn_action *actions = PN_TAKE(&net->arena, pn_action, net->actions.count);
@@ -155,11 +155,11 @@ static void note_drift(const pn_state *own, const pn_state *copy, drift *worst)
         const pn_index twin = pn_node_find(copy->net, pn_node_id(own->net, i));
         if (twin == PN_NONE)
             continue;
-        const double dry = own->required[i] > 0.0 ? own->elevation[i] : NAN;
+        const double dry = own->inputs.required[i] > 0.0 ? own->elevation[i] : NAN;
         const double size = fabs((isnan(copy->head[twin]) ? dry : copy->head[twin]) -
                                  (isnan(own->head[i]) ? dry : own->head[i]));
         if (size > worst->size)
-            *worst = (drift){size, own->time, i};
+            *worst = (drift){size, own->inputs.time, i};
     }
 }
 
@@ -194,7 +194,7 @@ pn_status pn_compare_with_inp(const pn_network *net, pn_log *log)
     double compared = 0.0;
     while (step_to_report(&own) && step_to_report(&written)) {
         note_drift(own.state, written.state, &worst);
-        compared = own.state->time;
+        compared = own.state->inputs.time;
     }
     if (worst.node != PN_NONE)
         pn_log_add(log,

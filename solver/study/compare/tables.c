@@ -1,6 +1,6 @@
 /* The tables that set trials side by side, whether they differ in law or in year. */
-#include "solver/results/report.h"
-#include "solver/state.h"
+#include "solver/results/tables.h"
+#include "solver/state/state.h"
 #include "solver/study/compare/trials.h"
 
 static pn_column label_column(const pn_trials *trials)
@@ -30,7 +30,7 @@ static void put_pressures(pn_table *table, const pn_trials *trials, const pn_sta
             continue;
         if (fabs(change) > fmax(fabs(changed.size), 0.0))
             changed = (pn_ranked){i, change};
-        if (!(state->required[i] > threshold))
+        if (!(state->inputs.required[i] > threshold))
             continue;
         if (!(pressure >= lowest.size))
             lowest = (pn_ranked){i, pressure};
@@ -147,8 +147,8 @@ pn_table *pn_trials_answers(const pn_trials *trials)
     pn_table *table = PN_TABLE(PN_ROWS, columns);
     for (const pn_trial *trial = trials->at; trial < trials->at + trials->count; trial++) {
         put_label(table, trials, trial);
-        pn_table_put_inner(table, pn_report_nodes(trial->state));
-        pn_table_put_inner(table, pn_report_links(trial->state));
+        pn_table_put_inner(table, pn_node_table(trial->state));
+        pn_table_put_inner(table, pn_link_table(trial->state));
     }
     return table;
 }

@@ -1,6 +1,6 @@
 #include "solver/study/compare/trials.h"
 
-#include "solver/state.h"
+#include "solver/steady/steady.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -52,7 +52,7 @@ pn_status pn_trial_state(const pn_trials *trials, const pn_trial *trial, pn_stat
         options->exact_law = trial->law == PN_DARCY_WEISBACH;
     }
     if (status == PN_OK)
-        status = pn_state_create(trials->net, options, state, log);
+        status = pn_state_create_for_study(trials->net, options, state, log);
     pn_options_free(options);
     return status;
 }

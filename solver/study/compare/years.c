@@ -1,7 +1,7 @@
 /* A network as its pipes age. */
 #include "core/model/roughness.h"
-#include "solver/results/report.h"
-#include "solver/state.h"
+#include "solver/results/tables.h"
+#include "solver/state/state.h"
 #include "solver/study/compare/trials.h"
 
 enum { LONGEST_SPAN = 500 };
@@ -30,7 +30,7 @@ static void add_ageing_count(const pn_trials *trials, pn_table *record)
 {
     const pn_state *first = trials->at->state, *last = trials->at[trials->count - 1].state;
     const pn_link_field field =
-        (pn_link_field)(PN_LINK_C + pn_law_coefficient(pn_report_law(first)));
+        (pn_link_field)(PN_LINK_C + pn_law_coefficient(pn_state_law(first)));
     pn_index ageing = 0;
     for (pn_index i = 0; i < trials->net->links.count; i++)
         ageing += fabs(pn_state_link(first, i, field) - pn_state_link(last, i, field)) > 0.0;
@@ -99,7 +99,7 @@ static pn_status find_failures(const pn_trials *trials, failures *first)
             note_failures(first, &listed++->checks, year);
             continue;
         }
-        pn_state_set_year(state, year);
+        pn_state_change(state, (pn_change){PN_CHANGE_YEAR, .value = year});
         const pn_status outcome = pn_state_solve(state, NULL);
         if (pn_solved(outcome)) {
             const pn_checks checks = pn_checks_of(state);
@@ -160,7 +160,7 @@ pn_status pn_compare_years(pn_trials *trials, pn_table *record)
     if (status != PN_OK)
         return status;
     const bool converged =
-        pn_trials_begin_record(trials, record, "Friction", pn_report_law(trials->at->state),
+        pn_trials_begin_record(trials, record, "Friction", pn_state_law(trials->at->state),
                                "Pressures, and their change from the first year");
     if (!converged)
         return PN_OK;

@@ -48,7 +48,8 @@ static pn_duty duty_of(const pn_pump_study *study, pn_index index, bool solved)
 {
     const pn_state *state = study->state;
     const pn_link *link = &study->net->links.at[index];
-    pn_duty duty = {index, state->setting[index], NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+    pn_duty duty = {index, state->inputs.links[index].setting, NAN, NAN, NAN, NAN, NAN, NAN, NAN,
+                    NAN};
     if (!solved)
         return duty;
     duty.flow = state->flow[index];

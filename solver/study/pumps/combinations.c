@@ -19,18 +19,18 @@ typedef struct {
 static bool is_served(const pn_pump_study *study, const pn_site *site, const bool *runs,
                       pn_index index)
 {
-    const pn_graph *graph = &study->graph;
+    const pn_zones *zones = &study->zones;
     const pn_train *train = &site->trains[index];
-    const pn_index beyond = graph->zone[train->end];
+    const pn_index beyond = zones->zone[train->end];
     bool needs_feeder = false, fed = false, needs_taker = false, taken = false;
     for (pn_index i = 0; i < site->train_count; i++) {
         const pn_train *other = &site->trains[i];
         if (pn_train_feeds(study, other, train)) {
-            needs_feeder |= graph->zone[other->start] != graph->zone[other->end];
+            needs_feeder |= zones->zone[other->start] != zones->zone[other->end];
             fed |= runs[i];
         }
         if (pn_train_feeds(study, train, other)) {
-            needs_taker = graph->source[beyond] == PN_NONE && !graph->draws[beyond];
+            needs_taker = zones->source[beyond] == PN_NONE && !zones->draws[beyond];
             taken |= runs[i];
         }
     }

@@ -48,11 +48,10 @@ static void put_pump_curves(const pn_pump_study *study, const pn_site *site, pn_
 
 /* ---- System curves ---- */
 
-/* Until the demands are next set by their patterns. */
 static void draw_from(pn_state *state, pn_index node, double flow)
 {
     if (!pn_is_source(state->net, node))
-        state->required[node] += flow;
+        pn_state_change(state, (pn_change){PN_CHANGE_EXTRA_DEMAND, node, .value = flow});
 }
 
 /* The share of the flow that a train of the first stage has at the duty point. */
@@ -72,7 +71,7 @@ static double system_head(pn_pump_study *study, const pn_bank *b, double flow)
     for (pn_index i = 0; i < site->train_count; i++) {
         if (pn_bank_runs(b, i, 0)) {
             const pn_link *pump = &study->net->links.at[duty->link];
-            pn_state_set_status(state, duty->link, PN_CLOSED);
+            study->arena.failed |= pn_state_set_status(state, duty->link, PN_CLOSED) != PN_OK;
             draw_from(state, pump->from, flow * share_of(b, duty));
             draw_from(state, pump->to, -flow * share_of(b, duty));
         }
@@ -92,7 +91,6 @@ static double system_head(pn_pump_study *study, const pn_bank *b, double flow)
             if (passed > 0.0)
                 work += passed * (state->head[link->to] - state->head[link->from]);
         }
-    pn_state_set_demands(state);
     return work / flow;
 }
 

@@ -2,8 +2,6 @@
  * another. Each station is studied in a network of its own district alone. */
 #include "solver/study/pumps/pumps.h"
 
-#include <stdlib.h>
-
 /* Links and controls are chained, in their order, from the set that stands for their district. */
 typedef struct {
     pn_pump_study *whole;
@@ -33,8 +31,7 @@ static void join_sets(const divider *d)
 {
     const pn_pump_study *whole = d->whole;
     const pn_network *net = whole->net;
-    for (pn_index i = 0; i < net->links.count + net->nodes.count; i++)
-        d->sets[i] = i;
+    pn_sets_start(d->sets, net->links.count + net->nodes.count);
     for (pn_index i = 0; i < net->links.count; i++) {
         join_junction(d, i, net->links.at[i].from);
         join_junction(d, i, net->links.at[i].to);
@@ -65,13 +62,13 @@ static void chain_members(const divider *d)
     for (pn_index i = 0; i < net->nodes.count; i++)
         d->local_node[i] = PN_NONE;
     for (pn_index i = net->links.count - 1; i >= 0; i--)
-        chain(&d->first_link[pn_part_of(d->sets, i)], d->next_link, i);
+        chain(&d->first_link[pn_set_of(d->sets, i)], d->next_link, i);
     for (pn_index i = net->controls.count - 1; i >= 0; i--)
-        chain(&d->first_control[pn_part_of(d->sets, net->controls.at[i].action.link)],
+        chain(&d->first_control[pn_set_of(d->sets, net->controls.at[i].action.link)],
               d->next_control, i);
     for (pn_index i = d->whole->site_count - 1; i >= 0; i--) {
         pn_site *site = &d->whole->sites[i];
-        pn_site **first = &d->first_site[pn_part_of(d->sets, site->trains->pumps[0])];
+        pn_site **first = &d->first_site[pn_set_of(d->sets, site->trains->pumps[0])];
         site->next = *first;
         *first = site;
     }
@@ -85,11 +82,6 @@ static void include(divider *d, pn_index node)
         return;
     d->local_node[node] = 0;
     d->nodes[d->node_count++] = node;
-}
-
-static int by_index(const void *a, const void *b)
-{
-    return *(const pn_index *)a - *(const pn_index *)b;
 }
 
 /* Numbers the district's elements in the order of the whole, and counts them in `part`. */
@@ -112,7 +104,7 @@ static void number_elements(divider *d, pn_index set, pn_network *part)
         include(d, site->given.well);
         include(d, site->given.delivery);
     }
-    qsort(d->nodes, (size_t)d->node_count, sizeof *d->nodes, by_index);
+    pn_indices_sort(d->nodes, d->node_count);
     for (pn_index i = 0; i < d->node_count; i++)
         d->local_node[d->nodes[i]] = i;
     part->nodes.count = d->node_count;
@@ -184,14 +176,14 @@ static bool add_district(divider *d, pn_index set)
                                 .first_site = d->first_site[set],
                                 .ages = whole->ages,
                                 .rated = whole->rated};
-    if (pn_state_create(net, whole->state->options, &district->state, NULL) != PN_OK ||
-        !pn_rig_create(district) || !pn_graph_create(district))
+    if (pn_state_create_for_study(net, whole->state->options, &district->state, NULL) != PN_OK ||
+        !pn_rig_create(district) || !pn_zones_create(district))
         return false;
     for (pn_index i = 0; i < d->node_count; i++) {
         const pn_index node = d->nodes[i];
-        district->graph.zone[i] = local(d, whole->graph.zone[node]);
-        district->graph.source[i] = local(d, whole->graph.source[node]);
-        district->graph.draws[i] = whole->graph.draws[node];
+        district->zones.zone[i] = local(d, whole->zones.zone[node]);
+        district->zones.source[i] = local(d, whole->zones.source[node]);
+        district->zones.draws[i] = whole->zones.draws[node];
         district->node_said[i] = whole->node_said[node];
     }
     for (pn_site *site = district->first_site; site; site = site->next)
@@ -203,7 +195,7 @@ static bool add_district(divider *d, pn_index set)
 static bool is_untroubled(pn_pump_study *whole)
 {
     pn_state *state = NULL;
-    pn_status status = pn_state_create(whole->net, whole->state->options, &state, NULL);
+    pn_status status = pn_state_create_for_study(whole->net, whole->state->options, &state, NULL);
     if (status == PN_OK)
         status = pn_state_solve(state, NULL);
     const bool untroubled = status == PN_OK && state->hunting_link == PN_NONE;

@@ -10,7 +10,8 @@ double pn_full_gradient(const pn_pump_study *study, pn_index link)
     const double flow = state->flow[link];
     if (flow == 0.0)
         return 0.0;
-    return pn_gradient_at(&state->physics, state->roughness[link], state->diameter[link],
+    return pn_gradient_at(&state->physics, state->inputs.links[link].roughness,
+                          state->inputs.links[link].diameter,
                           pn_state_link(state, link, PN_LINK_VELOCITY)) +
            pn_state_minor(state, link) * flow * flow / study->net->links.at[link].length;
 }
@@ -39,7 +40,7 @@ void pn_site_grade(const pn_pump_study *study, const pn_site *site)
         const double start = state->head[step->from], end = state->head[step->to];
         if (!step->spots)
             continue;
-        const bool vented = state->marks[step->from].vented &&
+        const bool vented = state->supply[step->from].vented &&
                             start < spots[0].level + PN_NO_SUCTION && start >= end;
         if (vented && !pn_state_shut(state, step->link)) {
             grade_vented(study, step, spots);
@@ -58,12 +59,12 @@ static double head_beyond(const pn_pump_study *study, const pn_step *step, doubl
 {
     const pn_state *state = study->state;
     const pn_link *link = &study->net->links.at[step->link];
-    const double setting = state->setting[step->link];
+    const double setting = state->inputs.links[step->link].setting;
     if (pn_state_shut(state, step->link))
         return NAN;
     if (link->pump)
         return head + setting * setting * pn_curve_of_pump(study, step->link)->peak.y;
-    if (link->type == PN_PRV && state->status[step->link] == PN_ACTIVE && !isnan(head))
+    if (link->type == PN_PRV && state->inputs.links[step->link].status == PN_ACTIVE && !isnan(head))
         return fmin(head, study->net->nodes.at[link->to].elevation + setting);
     return head;
 }

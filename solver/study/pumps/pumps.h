@@ -3,10 +3,9 @@
 #ifndef PN_PUMPS_H
 #define PN_PUMPS_H
 
+#include "core/base/graph.h"
 #include "core/base/table.h"
-#include "core/physics/water.h"
-#include "solver/state.h"
-#include "solver/system/system.h"
+#include "solver/steady/steady.h"
 
 /* A flow, m3/s, that counts as none. */
 #define PN_NO_FLOW 1e-7
@@ -19,12 +18,12 @@ enum { PN_MANY = -2 };
 
 /* A zone is junctions that open pipes and valves join. A reservoir or tank is a zone alone. */
 typedef struct {
-    pn_index *first, *links; /* a node's links are links[first[node]] up to the next node's */
-    pn_index *zone;          /* by node: one node that stands for all of its zone */
-    pn_index *region;        /* likewise, but joined through reservoirs, tanks and closed links */
-    pn_index *source;        /* by zone: its one reservoir or tank, PN_NONE or PN_MANY */
-    bool *draws;             /* by zone: it has a demand or an emitter */
-} pn_graph;
+    pn_graph links;
+    pn_index *zone;   /* by node: one node that stands for all of its zone */
+    pn_index *region; /* likewise, but joined through reservoirs, tanks and closed links */
+    pn_index *source; /* by zone: its one reservoir or tank, PN_NONE or PN_MANY */
+    bool *draws;      /* by zone: it has a demand or an emitter */
+} pn_zones;
 
 /* A line of links without a branch that has one pump, or several in series. It runs as one. */
 typedef struct {
@@ -162,7 +161,7 @@ struct pn_pump_study {
     pn_log *log;
     pn_water water;
     pn_arena arena;
-    pn_graph graph;
+    pn_zones zones;
     pn_site *sites;
     pn_index site_count;
     pn_pump_study *districts;
@@ -171,9 +170,9 @@ struct pn_pump_study {
     bool ages, rated; /* some pipe of the whole network has aged, or has a rating */
 
     /* The network as given, to go back to before each case. */
-    pn_link_status *status;
-    double *setting, *roughness, *new_roughness;
-    pn_source *sources;
+    pn_snapshot *as_given, *as_new;          /* the second with its pipes as they were laid */
+    const pn_link_inputs *links, *new_links; /* of those two */
+    const pn_source *sources;
     pn_pump_curve *curves; /* by place in the state's list of pumps */
     pn_index *curve_of;    /* by link */
 
@@ -228,7 +227,7 @@ static inline pn_case *pn_case_at(const pn_site *site, pn_index combination, pn_
 /* ---- trains.c ---- */
 
 /* Lists the links at each node, and takes room for the rest of the graph. */
-bool pn_graph_create(pn_pump_study *study);
+bool pn_zones_create(pn_pump_study *study);
 /* Fills in the graph, and gives every train of the network. NULL if memory ran out. */
 pn_train *pn_trains_find(pn_pump_study *study, pn_index *count);
 /* Whether one can stand in for the other in every case and check. */
@@ -249,7 +248,7 @@ pn_index pn_combination_without(const pn_pump_study *study, const pn_site *site,
 /* Moves each station to a study of its own district, unless the network as given is in trouble. */
 bool pn_study_divide(pn_pump_study *whole);
 
-/* ---- rig.c: putting the state into a case ---- */
+/* ---- case_changes.c: putting the state into a case ---- */
 
 bool pn_rig_create(pn_pump_study *study);
 /* A pump's speed in the network as given, or the one it would start at. */

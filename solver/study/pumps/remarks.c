@@ -1,5 +1,5 @@
 /* Findings. What the solver finds in a case is said once, with the first case that shows it. */
-#include "solver/findings/findings.h"
+#include "solver/results/findings.h"
 #include "solver/study/pumps/pumps.h"
 
 #include <stdlib.h>
@@ -54,7 +54,7 @@ void pn_case_remark(pn_pump_study *study, const pn_site *site, const pn_case *ru
     pn_findings findings = {0};
     pn_index *limiters = NULL;
     pn_log *said = pn_log_create();
-    study->arena.failed |= !said || !pn_findings_spot(study->state, &findings);
+    study->arena.failed |= !said || !pn_findings_detect(study->state, &findings);
     for (pn_index i = 0; i < findings.count; i++) {
         const pn_finding finding = findings.at[i];
         uint32_t *kinds = finding.kind >= PN_FOUND_CANNOT_LIFT ? &study->link_said[finding.element]
@@ -96,10 +96,10 @@ static void remark_on_spot(const pn_pump_study *study, const pn_step *step, cons
 
 static void remark_on_standby(const pn_pump_study *study, const pn_train *train)
 {
-    for (pn_index i = 0; study->status[train->pumps[0]] == PN_CLOSED && i < train->link_count;
+    for (pn_index i = 0; study->links[train->pumps[0]].status == PN_CLOSED && i < train->link_count;
          i++) {
         const pn_link *link = &study->net->links.at[train->links[i]];
-        if (!link->pump && study->status[train->links[i]] == PN_CLOSED)
+        if (!link->pump && study->links[train->links[i]].status == PN_CLOSED)
             pn_log_add(study->log, about(PN_NOTE, "opened-with-pump", link->id, 0.0),
                        "%s %s is closed, like pump %s, and is opened whenever that pump runs",
                        pn_link_noun(link), link->id, pn_link_id(study->net, train->pumps[0]));

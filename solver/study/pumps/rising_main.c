@@ -73,12 +73,12 @@ static pn_index add_train(tracer *t, const pn_train *train)
 
 static pn_index follow_most_flow(tracer *t, pn_index node)
 {
-    const pn_graph *graph = &t->study->graph;
+    const pn_zones *zones = &t->study->zones;
     while (!pn_is_source(t->study->net, node) && node != t->site->given.delivery) {
         pn_index best = PN_NONE;
         double most = t->least;
-        for (pn_index at = graph->first[node]; at < graph->first[node + 1]; at++) {
-            const pn_index link = graph->links[at];
+        for (pn_index at = zones->links.first[node]; at < zones->links.first[node + 1]; at++) {
+            const pn_index link = zones->links.edges[at];
             if (!t->taken[link] && outflow(t, link, node) > most) {
                 most = outflow(t, link, node);
                 best = link;
@@ -96,7 +96,7 @@ static pn_index follow_most_flow(tracer *t, pn_index node)
 static pn_index search_delivery(const tracer *t, pn_index origin)
 {
     const pn_network *net = t->study->net;
-    const pn_graph *graph = &t->study->graph;
+    const pn_zones *zones = &t->study->zones;
     const pn_station *given = &t->site->given;
     for (pn_index node = 0; node < net->nodes.count; node++)
         t->came_by[node] = PN_NONE;
@@ -106,8 +106,8 @@ static pn_index search_delivery(const tracer *t, pn_index origin)
         if (given->delivery != PN_NONE ? node == given->delivery
                                        : pn_is_source(net, node) && node != given->well)
             return node;
-        for (pn_index at = graph->first[node]; at < graph->first[node + 1]; at++) {
-            const pn_index link = graph->links[at], far = pn_far_end(link_at(t, link), node);
+        for (pn_index at = zones->links.first[node]; at < zones->links.first[node + 1]; at++) {
+            const pn_index link = zones->links.edges[at], far = pn_far_end(link_at(t, link), node);
             if (far != origin && t->came_by[far] == PN_NONE && !t->taken[link] &&
                 can_pass(t, link, node)) {
                 t->came_by[far] = link;
@@ -157,15 +157,15 @@ static void find_route(tracer *t)
 
 static void spread(tracer *t, pn_role role)
 {
-    const pn_graph *graph = &t->study->graph;
+    const pn_zones *zones = &t->study->zones;
     memset(t->reached, 0, (size_t)t->study->net->nodes.count);
     for (pn_index i = 0; i < t->count; i++) {
         const pn_index node = t->steps[i].to;
         if (t->reached[node] || (role == PN_MAIN && node == t->site->given.delivery))
             continue;
         t->reached[node] = true;
-        for (pn_index at = graph->first[node]; at < graph->first[node + 1]; at++) {
-            const pn_index link = graph->links[at];
+        for (pn_index at = zones->links.first[node]; at < zones->links.first[node + 1]; at++) {
+            const pn_index link = zones->links.edges[at];
             if (can_pass(t, link, node) && (role != PN_MAIN || outflow(t, link, node) > t->least))
                 add_step(t, link, node, role);
         }

@@ -27,7 +27,7 @@ typedef struct {
 
 static void measure_from(grouper *g, pn_index origin)
 {
-    const pn_graph *graph = &g->study->graph;
+    const pn_zones *zones = &g->study->zones;
     for (pn_index i = 0; i < g->near_count; i++)
         g->distance[g->near[i]] = INFINITY;
     g->near[0] = origin;
@@ -36,8 +36,9 @@ static void measure_from(grouper *g, pn_index origin)
     for (bool shortened = true; shortened;) {
         shortened = false;
         for (pn_index i = 0; i < g->near_count; i++)
-            for (pn_index at = graph->first[g->near[i]]; at < graph->first[g->near[i] + 1]; at++) {
-                const pn_link *link = &g->study->net->links.at[graph->links[at]];
+            for (pn_index at = zones->links.first[g->near[i]];
+                 at < zones->links.first[g->near[i] + 1]; at++) {
+                const pn_link *link = &g->study->net->links.at[zones->links.edges[at]];
                 const pn_index far = pn_far_end(link, g->near[i]);
                 const double distance =
                     g->distance[g->near[i]] + (link->type == PN_PIPE ? link->length : 0.0);
@@ -68,7 +69,7 @@ static bool level_wells(const pn_pump_study *study, pn_index a, pn_index b)
 static void join_parallel(grouper *g, pn_index first)
 {
     const pn_network *net = g->study->net;
-    const pn_index *region = g->study->graph.region;
+    const pn_index *region = g->study->zones.region;
     const pn_train *a = &g->trains[first];
     for (int side = 0; side < 2 && g->next[first] != PN_NONE; side++) {
         measure_from(g, side ? outlet_of(net, a) : a->start);
@@ -87,19 +88,19 @@ static void join_parallel(grouper *g, pn_index first)
 /* Two groups are in series if all that one delivers must pass through the other. */
 static void join_series(grouper *g, pn_index feeder)
 {
-    const pn_graph *graph = &g->study->graph;
-    const pn_index between = graph->zone[g->trains[feeder].end];
-    if (graph->source[between] != PN_NONE || graph->draws[between])
+    const pn_zones *zones = &g->study->zones;
+    const pn_index between = zones->zone[g->trains[feeder].end];
+    if (zones->source[between] != PN_NONE || zones->draws[between])
         return;
     pn_index taker = PN_NONE;
     for (pn_index i = 0; i < g->count; i++) {
         const pn_train *train = &g->trains[i];
-        const bool feeds = graph->zone[train->end] == between;
-        const bool takes = graph->zone[train->start] == between;
+        const bool feeds = zones->zone[train->end] == between;
+        const bool takes = zones->zone[train->start] == between;
         taker = takes && taker == PN_NONE ? i : taker;
         if ((feeds || takes) &&
             (train->declared != PN_NONE ||
-             pn_part_of(g->groups, i) != pn_part_of(g->groups, takes ? taker : feeder)))
+             pn_set_of(g->groups, i) != pn_set_of(g->groups, takes ? taker : feeder)))
             return;
     }
     if (taker != PN_NONE)
@@ -114,7 +115,7 @@ static void chain_trains(const grouper *g, pn_index *last)
         last[i] = PN_NONE;
     for (pn_index i = g->count - 1; i >= 0; i--) {
         const pn_train *train = &g->trains[i];
-        pn_index *first = &last[train->declared == PN_NONE ? g->study->graph.region[train->end]
+        pn_index *first = &last[train->declared == PN_NONE ? g->study->zones.region[train->end]
                                                            : net->nodes.count + train->declared];
         g->next[i] = *first;
         *first = i;
@@ -239,7 +240,7 @@ static void settle(const pn_pump_study *study, pn_site *site)
     given->pump_count = 0;
     for (pn_index i = 0; i < site->train_count; i++) {
         const pn_train *train = &site->trains[i];
-        const pn_index source = study->graph.source[study->graph.zone[train->start]];
+        const pn_index source = study->zones.source[study->zones.zone[train->start]];
         given->pump_count += train->pump_count;
         if (given->well == PN_NONE && train->stage == 0 && source >= 0)
             given->well = source;
@@ -254,7 +255,7 @@ static void gather(const grouper *g, pn_train *sorted, pn_index *kinds)
     pn_pump_study *study = g->study;
     pn_index *site_of = g->next;
     for (pn_index i = 0; i < g->count; i++) {
-        const pn_index first = pn_part_of(g->groups, i);
+        const pn_index first = pn_set_of(g->groups, i);
         site_of[i] = first == i ? study->site_count++ : site_of[first];
         study->sites[site_of[i]].train_count++;
     }

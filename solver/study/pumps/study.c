@@ -47,7 +47,7 @@ static bool is_wanted(const pn_pump_study *study, const pn_site *site)
 static pn_status check_ends(const pn_pump_study *study, const pn_site *site)
 {
     const pn_station *given = &site->given;
-    const pn_index *region = study->graph.region;
+    const pn_index *region = study->zones.region;
     bool drawn = given->well == PN_NONE, reached = given->delivery == PN_NONE;
     for (const pn_train *each = site->trains; each < site->trains + site->train_count; each++) {
         drawn = drawn || region[each->start] == region[given->well];
@@ -132,6 +132,8 @@ static pn_status report(pn_pump_study *study, pn_table **table)
 
 static void release(pn_pump_study *study)
 {
+    pn_snapshot_free(study->as_given);
+    pn_snapshot_free(study->as_new);
     pn_state_free(study->state);
     pn_arena_free(&study->arena);
 }
@@ -141,7 +143,7 @@ pn_status pn_study_pumps(const pn_network *net, const pn_options *options, pn_ta
 {
     *table = NULL;
     pn_pump_study study = {.net = net, .log = log, .water = pn_network_water(net)};
-    pn_status status = pn_state_create(net, options, &study.state, log);
+    pn_status status = pn_state_create_for_study(net, options, &study.state, log);
     if (status == PN_OK)
         status = study_sites(&study);
     if (status == PN_OK)

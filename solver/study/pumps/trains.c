@@ -1,31 +1,25 @@
-/* The network as a graph, and its pumps with the pipework that is theirs alone. */
+/* The network as a zones, and its pumps with the pipework that is theirs alone. */
 #include "core/physics/fittings.h"
 #include "solver/study/pumps/pumps.h"
 
 /* ---- The graph ---- */
 
-bool pn_graph_create(pn_pump_study *study)
+bool pn_zones_create(pn_pump_study *study)
 {
     const pn_network *net = study->net;
-    pn_graph *graph = &study->graph;
-    graph->first = PN_TAKE(&study->arena, pn_index, net->nodes.count + 1);
-    graph->links = PN_TAKE(&study->arena, pn_index, 2 * (size_t)net->links.count);
-    graph->zone = PN_TAKE(&study->arena, pn_index, net->nodes.count);
-    graph->region = PN_TAKE(&study->arena, pn_index, net->nodes.count);
-    graph->source = PN_TAKE(&study->arena, pn_index, net->nodes.count);
-    graph->draws = PN_TAKE(&study->arena, bool, net->nodes.count);
-    if (study->arena.failed)
+    pn_zones *zones = &study->zones;
+    zones->links = (pn_graph){.vertex_count = net->nodes.count, .edge_count = net->links.count};
+    zones->zone = PN_TAKE(&study->arena, pn_index, net->nodes.count);
+    zones->region = PN_TAKE(&study->arena, pn_index, net->nodes.count);
+    zones->source = PN_TAKE(&study->arena, pn_index, net->nodes.count);
+    zones->draws = PN_TAKE(&study->arena, bool, net->nodes.count);
+    if (!pn_graph_create(&zones->links, &study->arena))
         return false;
     for (pn_index i = 0; i < net->links.count; i++) {
-        graph->first[net->links.at[i].from]++;
-        graph->first[net->links.at[i].to]++;
+        zones->links.from[i] = net->links.at[i].from;
+        zones->links.to[i] = net->links.at[i].to;
     }
-    for (pn_index node = 0; node < net->nodes.count; node++)
-        graph->first[node + 1] += graph->first[node];
-    for (pn_index i = net->links.count - 1; i >= 0; i--) {
-        graph->links[--graph->first[net->links.at[i].from]] = i;
-        graph->links[--graph->first[net->links.at[i].to]] = i;
-    }
+    pn_graph_index(&zones->links);
     return true;
 }
 
@@ -34,39 +28,39 @@ static bool draws_water(const pn_pump_study *study, pn_index node)
     return study->state->demands.base[node] != 0.0 || study->net->nodes.at[node].emitter > 0.0;
 }
 
-static void note_source(pn_graph *graph, pn_index zone, pn_index source)
+static void note_source(pn_zones *zones, pn_index zone, pn_index source)
 {
-    const pn_index known = graph->source[zone];
-    graph->source[zone] = known == PN_NONE || known == source ? source : PN_MANY;
+    const pn_index known = zones->source[zone];
+    zones->source[zone] = known == PN_NONE || known == source ? source : PN_MANY;
 }
 
 /* A closed link of a train counts as open, since it may open with its pump. */
 static void find_zones(pn_pump_study *study, const bool *in_train)
 {
     const pn_network *net = study->net;
-    pn_graph *graph = &study->graph;
+    pn_zones *zones = &study->zones;
     for (pn_index node = 0; node < net->nodes.count; node++) {
-        graph->zone[node] = graph->region[node] = node;
-        graph->source[node] = pn_is_source(net, node) ? node : PN_NONE;
+        zones->zone[node] = zones->region[node] = node;
+        zones->source[node] = pn_is_source(net, node) ? node : PN_NONE;
     }
     for (int pass = 0; pass < 2; pass++)
         for (pn_index i = 0; i < net->links.count; i++) {
             const pn_link *link = &net->links.at[i];
             const bool from = pn_is_source(net, link->from), to = pn_is_source(net, link->to);
             if (!link->pump)
-                pn_sets_join(graph->region, link->from, link->to);
+                pn_sets_join(zones->region, link->from, link->to);
             if (link->pump || (pn_state_shut(study->state, i) && !in_train[i]))
                 continue;
             if (pass == 0 && !from && !to)
-                pn_sets_join(graph->zone, link->from, link->to);
+                pn_sets_join(zones->zone, link->from, link->to);
             if (pass == 1 && from != to)
-                note_source(graph, pn_part_of(graph->zone, from ? link->to : link->from),
+                note_source(zones, pn_set_of(zones->zone, from ? link->to : link->from),
                             from ? link->from : link->to);
         }
     for (pn_index node = 0; node < net->nodes.count; node++) {
-        graph->region[node] = pn_part_of(graph->region, node);
-        graph->zone[node] = pn_part_of(graph->zone, node);
-        graph->draws[graph->zone[node]] |= draws_water(study, node);
+        zones->region[node] = pn_set_of(zones->region, node);
+        zones->zone[node] = pn_set_of(zones->zone, node);
+        zones->draws[zones->zone[node]] |= draws_water(study, node);
     }
 }
 
@@ -84,9 +78,9 @@ static pn_index next_in_line(const tracer *t, pn_index pump, pn_index link, pn_i
                              bool downstream)
 {
     const pn_network *net = t->study->net;
-    const pn_graph *graph = &t->study->graph;
-    const pn_index *pair = &graph->links[graph->first[node]];
-    if (pn_is_source(net, node) || graph->first[node + 1] - graph->first[node] != 2 ||
+    const pn_zones *zones = &t->study->zones;
+    const pn_index *pair = &zones->links.edges[zones->links.first[node]];
+    if (pn_is_source(net, node) || zones->links.first[node + 1] - zones->links.first[node] != 2 ||
         draws_water(t->study, node))
         return PN_NONE;
     const pn_index next = pair[0] == link ? pair[1] : pair[0];
@@ -138,7 +132,7 @@ pn_train *pn_trains_find(pn_pump_study *study, pn_index *count)
                       PN_TAKE(&study->arena, bool, net->links.count),
                       PN_TAKE(&study->arena, pn_index, net->links.count)};
     pn_train *trains = PN_TAKE(&study->arena, pn_train, study->state->pumps.count);
-    if (!pn_graph_create(study))
+    if (!pn_zones_create(study))
         return NULL;
     for (pn_index i = 0; i < net->links.count; i++)
         t.declared[i] = PN_NONE;
@@ -155,7 +149,7 @@ pn_train *pn_trains_find(pn_pump_study *study, pn_index *count)
 
 bool pn_train_feeds(const pn_pump_study *study, const pn_train *a, const pn_train *b)
 {
-    const pn_index *zone = study->graph.zone;
+    const pn_index *zone = study->zones.zone;
     return a != b && !pn_is_source(study->net, a->end) &&
            (a->end == b->start ||
             (zone[a->end] == zone[b->start] && zone[a->start] != zone[a->end]));
@@ -193,7 +187,8 @@ static bool same_pumps(const pn_network *net, const pn_pump *a, const pn_pump *b
 /* A link beside a stopped pump is opened with it. */
 static bool stays_shut(const pn_pump_study *study, const pn_train *train, pn_index link)
 {
-    return study->status[link] == PN_CLOSED && study->status[train->pumps[0]] != PN_CLOSED;
+    return study->links[link].status == PN_CLOSED &&
+           study->links[train->pumps[0]].status != PN_CLOSED;
 }
 
 static bool same_conduits(const pn_pump_study *study, pn_index a, pn_index b)
@@ -201,10 +196,11 @@ static bool same_conduits(const pn_pump_study *study, pn_index a, pn_index b)
     const pn_link *one = &study->net->links.at[a], *other = &study->net->links.at[b];
     const pn_link_detail *x = pn_link_details(one), *y = pn_link_details(other);
     return same(one->length, other->length) && same(one->diameter, other->diameter) &&
-           one->check_valve == other->check_valve && same(study->setting[a], study->setting[b]) &&
+           one->check_valve == other->check_valve &&
+           same(study->links[a].setting, study->links[b].setting) &&
            (one->type == PN_PIPE || one->status == other->status) &&
-           same(study->roughness[a], study->roughness[b]) &&
-           same(study->new_roughness[a], study->new_roughness[b]) &&
+           same(study->links[a].roughness, study->links[b].roughness) &&
+           same(study->new_links[a].roughness, study->new_links[b].roughness) &&
            fabs(pn_link_minor_loss(one) - pn_link_minor_loss(other)) < 1e-9 &&
            same_curves(study->net, x->curve, y->curve) &&
            same_curves(study->net, x->profile, y->profile) && same(x->rating, y->rating) &&

@@ -59,7 +59,7 @@ static bool add_result_column(pn_sweep *sweep, const pn_probe *probe)
 static pn_status list_cases(pn_sweep *sweep, pn_log *log)
 {
     const pn_network *net = sweep->net;
-    const pn_word_list *ids = &sweep->options->words[PN_WORDS_IDS];
+    const pn_word_list *ids = &sweep->workers.options->words[PN_WORDS_IDS];
     pn_names names = {0};
     pn_status status = PN_OK;
     for (pn_index i = 0; status == PN_OK && i < net->scenarios.count; i++) {
@@ -90,7 +90,7 @@ static pn_status prepare(pn_sweep *sweep, pn_log *log)
     const pn_network *net = sweep->net;
     sweep->width = FIRST_PROBE + net->probes.count;
     sweep->most_ranked = RANKED;
-    sweep->check = pn_checks_of(sweep->workers[0].state).count ? "limits" : NULL;
+    sweep->check = pn_checks_of(sweep->workers.at->state).count ? "limits" : NULL;
     sweep->check_limit = NAN;
     bool whole = pn_sweep_add_columns(sweep, columns, PN_LENGTH_OF(columns));
     for (pn_index i = 0; whole && i < net->probes.count; i++)
@@ -98,62 +98,18 @@ static pn_status prepare(pn_sweep *sweep, pn_log *log)
     return whole ? list_cases(sweep, log) : PN_NO_MEMORY;
 }
 
-/* Changes are made in this order, whatever the file's: those to everything; those to nodes; then,
- * once the controls have seen the new levels, those to links, which no control may undo. */
-typedef enum { TO_ALL, TO_NODES, ON_TOP, TO_LINKS, TO_STATUSES } stage;
-
-static pn_status apply(pn_state *state, const pn_change *change, stage now)
-{
-    static const stage stages[] = {
-        [PN_CHANGE_YEAR] = TO_ALL,   [PN_CHANGE_DEMAND_MULTIPLIER] = TO_ALL,
-        [PN_CHANGE_NODE] = TO_NODES, [PN_CHANGE_EXTRA_DEMAND] = ON_TOP,
-        [PN_CHANGE_LINK] = TO_LINKS, [PN_CHANGE_STATUS] = TO_STATUSES};
-    const pn_index i = change->element;
-    pn_status status = PN_OK;
-    if (stages[change->kind] != now)
-        return status;
-    switch (change->kind) {
-    case PN_CHANGE_YEAR: pn_state_set_year(state, change->value); break;
-    case PN_CHANGE_DEMAND_MULTIPLIER:
-        state->demands.multiplier *= change->value;
-        pn_state_set_demands(state);
-        break;
-    case PN_CHANGE_NODE: return pn_state_set_node(state, i, change->node_field, change->value);
-    case PN_CHANGE_EXTRA_DEMAND: state->required[i] += change->value; break;
-    case PN_CHANGE_LINK:
-    case PN_CHANGE_STATUS:
-        status = now == TO_LINKS ? pn_state_set_link(state, i, change->link_field, change->value)
-                                 : pn_state_set_status(state, i, change->status);
-        pn_state_link_changed(state, i);
-        state->locked[i] |= now == TO_STATUSES || change->link_field == PN_LINK_SETTING;
-    }
-    return status;
-}
-
-static pn_status solve_scenario(pn_state *state, const pn_scenario *scenario)
-{
-    pn_status status = PN_OK;
-    for (stage now = TO_ALL; now <= TO_STATUSES; now++) {
-        if (now == TO_LINKS)
-            pn_state_restart_controls(state);
-        for (pn_index i = 0; status == PN_OK && i < scenario->change_count; i++)
-            status = apply(state, &state->net->changes.at[scenario->first_change + i], now);
-    }
-    return status == PN_OK ? pn_state_solve(state, NULL) : status;
-}
-
-static void survey(const pn_state *state, double *result)
+static void read_results(const pn_state *state, double *result)
 {
     const pn_network *net = state->net;
     const double customer = pn_customer_threshold(state);
     result[LOWEST] = NAN;
     result[LOWEST_NODE] = PN_NONE;
     for (pn_index node = 0; node < state->node_count; node++) {
-        const double pressure = state->head[node] - state->elevation[node];
+        const double pressure = pn_state_pressure(state, node);
         result[DEMAND] +=
             isfinite(state->elevation[node]) ? pn_max(state->outflow[node], 0.0) : 0.0;
         result[SHORTFALL] += pn_max(state->shortfall[node], 0.0);
-        if (state->required[node] > customer && isfinite(pressure) &&
+        if (state->inputs.required[node] > customer && isfinite(pressure) &&
             !(pressure >= result[LOWEST])) {
             result[LOWEST] = pressure;
             result[LOWEST_NODE] = node;
@@ -171,15 +127,19 @@ static void survey(const pn_state *state, double *result)
     }
 }
 
-static pn_status solve(const pn_sweep *sweep, pn_worker *worker, const pn_index *cases, int count,
+static pn_status solve(const void *study, pn_worker *worker, const pn_index *cases, int count,
                        double *results)
 {
+    const pn_sweep *sweep = study;
     for (int i = 0; i < count; i++, results += sweep->width) {
-        const pn_status status = solve_scenario(worker->state, &sweep->net->scenarios.at[cases[i]]);
+        const pn_scenario *scenario = &sweep->net->scenarios.at[cases[i]];
+        const pn_change *changes =
+            scenario->change_count ? &sweep->net->changes.at[scenario->first_change] : NULL;
+        const pn_status status = pn_worker_solve(worker, changes, scenario->change_count);
         results[PN_CASE_STATUS] = status;
         if (pn_solved(status))
-            survey(worker->state, results);
-        pn_state_go_back(worker->state);
+            read_results(worker->state, results);
+        pn_snapshot_restore(worker->state, worker->base);
         if (status == PN_NO_MEMORY)
             return status;
     }
@@ -200,11 +160,11 @@ static void put_cells(const pn_sweep *sweep, const double *result, pn_table *row
             pn_table_put_number(rows, result[i]);
 }
 
-static pn_harm harm(const pn_sweep *sweep, const double *result)
+static pn_impact impact(const pn_sweep *sweep, const double *result)
 {
     (void)sweep;
-    return (pn_harm){result[SHORTFALL], result[FAILED_CHECKS],
-                     isnan(result[LOWEST]) ? INFINITY : -result[LOWEST]};
+    return (pn_impact){result[SHORTFALL], result[FAILED_CHECKS],
+                       isnan(result[LOWEST]) ? INFINITY : -result[LOWEST]};
 }
 
 static bool fails_check(const pn_sweep *sweep, const double *result)
@@ -213,5 +173,6 @@ static bool fails_check(const pn_sweep *sweep, const double *result)
     return result[FAILED_CHECKS] > 0.0;
 }
 
-const pn_sweep_rules pn_batch_rules = {"scenario", prepare, solve,      name,
-                                       put_cells,  harm,    fails_check};
+const pn_sweep_type pn_batch_sweep = {
+    "scenario", PN_STATE_OPTIONS "IDS ", prepare, solve, NULL, name, put_cells, impact,
+    fails_check};

@@ -1,4 +1,4 @@
-/* Outages: each pipe or pump closed in turn. */
+/* Outages: each pipe or pump closed in order. */
 #include "solver/study/sweep/sweep.h"
 
 /* Only what the outage itself does is counted: not customers that were dry or low already. */
@@ -36,15 +36,14 @@ static void name_low_node(const pn_state *state, pn_index node, double *named)
 {
     for (int i = 0; i < NAMED && node != PN_NONE; i++) {
         const pn_index other = (pn_index)named[i];
-        if (other == PN_NONE || state->head[node] - state->elevation[node] <
-                                    state->head[other] - state->elevation[other]) {
+        if (other == PN_NONE || pn_state_pressure(state, node) < pn_state_pressure(state, other)) {
             named[i] = node;
             node = other;
         }
     }
 }
 
-static void survey(const pn_sweep *sweep, const pn_state *state, double *result)
+static void read_results(const pn_sweep *sweep, const pn_state *state, double *result)
 {
     const double limit = sweep->check_limit - PN_HEAD_TOLERANCE;
     double lowest = INFINITY;
@@ -53,16 +52,16 @@ static void survey(const pn_sweep *sweep, const pn_state *state, double *result)
     for (int i = LOWEST_NODE; i < WIDTH; i++)
         result[i] = PN_NONE;
     for (pn_index node = 0; node < state->node_count; node++) {
-        const double pressure = state->head[node] - state->elevation[node];
+        const double pressure = pn_state_pressure(state, node);
         if (pressure >= lowest && pressure >= limit)
             continue;
-        if (!isfinite(sweep->floors[PN_FROM_ZERO][node]))
+        if (!isfinite(sweep->least_pressures[PN_FROM_ZERO][node]))
             continue;
         result[CUT_OFF] += isnan(pressure) != 0;
         if (pressure < limit && sweep->pressure[node] >= limit) {
             name_low_node(state, node, result + FIRST_NAMED);
             result[LOW_COUNT]++;
-            result[LOW_DEMAND] += state->required[node];
+            result[LOW_DEMAND] += state->inputs.required[node];
         }
         if (pressure < lowest) {
             lowest = pressure;
@@ -72,20 +71,17 @@ static void survey(const pn_sweep *sweep, const pn_state *state, double *result)
     result[LOWEST] = isinf(lowest) ? NAN : lowest;
 }
 
-static pn_status solve(const pn_sweep *sweep, pn_worker *worker, const pn_index *cases, int count,
+static pn_status solve(const void *study, pn_worker *worker, const pn_index *cases, int count,
                        double *results)
 {
-    pn_state *state = worker->state;
+    const pn_sweep *sweep = study;
     for (int i = 0; i < count; i++, results += WIDTH) {
-        const pn_index link = cases[i];
-        pn_sweep_restart_controls(state);
-        pn_state_set_status(state, link, PN_CLOSED);
-        state->locked[link] = true;
-        const pn_status status = pn_state_solve(state, NULL);
+        const pn_change closure = {PN_CHANGE_STATUS, cases[i], .status = PN_CLOSED};
+        const pn_status status = pn_worker_solve(worker, &closure, 1);
         results[PN_CASE_STATUS] = status;
         if (pn_solved(status))
-            survey(sweep, state, results);
-        pn_state_go_back(state);
+            read_results(sweep, worker->state, results);
+        pn_snapshot_restore(worker->state, worker->base);
         if (status == PN_NO_MEMORY)
             return status;
     }
@@ -121,11 +117,18 @@ static bool fails_check(const pn_sweep *sweep, const double *result)
     return result[LOST] > 0.0 || result[CUT_OFF] > 0.0 || result[LOW_COUNT] > 0.0;
 }
 
-static pn_harm harm(const pn_sweep *sweep, const double *result)
+static pn_impact impact(const pn_sweep *sweep, const double *result)
 {
-    return (pn_harm){fails_check(sweep, result) ? result[LOST] : NAN, result[LOW_DEMAND],
-                     isnan(result[LOWEST]) ? INFINITY : -result[LOWEST]};
+    return (pn_impact){fails_check(sweep, result) ? result[LOST] : NAN, result[LOW_DEMAND],
+                       isnan(result[LOWEST]) ? INFINITY : -result[LOWEST]};
 }
 
-const pn_sweep_rules pn_outage_rules = {"the outage of", prepare, solve,      name,
-                                        put_cells,       harm,    fails_check};
+const pn_sweep_type pn_outage_sweep = {"the outage of",
+                                       PN_STATE_OPTIONS "IDS PRESSURE ",
+                                       prepare,
+                                       solve,
+                                       NULL,
+                                       name,
+                                       put_cells,
+                                       impact,
+                                       fails_check};

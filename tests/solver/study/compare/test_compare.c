@@ -1,4 +1,4 @@
-#include "solver/state.h"
+#include "solver/state/state.h"
 #include "tests/solver/study/compare/networks.h"
 
 static reply last;
