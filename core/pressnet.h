@@ -148,7 +148,12 @@ typedef enum {
     PN_NETWORK_MAX_PRESSURE,
     PN_NETWORK_MIN_VELOCITY,
     PN_NETWORK_MAX_VELOCITY,
-    PN_NETWORK_MAX_GRADIENT
+    PN_NETWORK_MAX_GRADIENT,
+    PN_NETWORK_PATTERN_STEP,
+    PN_NETWORK_PATTERN_START,
+    PN_NETWORK_REPORT_START,
+    PN_NETWORK_RULE_STEP,
+    PN_NETWORK_START_CLOCK /* after midnight */
 } pn_network_field;
 
 typedef enum {
@@ -194,7 +199,7 @@ typedef enum {
     PN_CURVE_OPENING,    /* PCV: fraction open, fraction of the full flow coefficient */
     PN_CURVE_PROFILE,    /* pipe: chainage, level */
     PN_CURVE_VERTICES,   /* any link: x, y of its bends on the map */
-    PN_CURVE_VOLUME,     /* tank: level, volume. Only files give these two; no link has them */
+    PN_CURVE_VOLUME,     /* tank: level, volume. No link has these two */
     PN_CURVE_UNUSED      /* one that nothing uses, as the file gave it */
 } pn_curve_kind;
 
@@ -204,15 +209,23 @@ typedef struct {
 
 pn_network *pn_network_create(void);
 void pn_network_free(pn_network *net);
+/** An exact copy, with its scenarios, that shares nothing with `net`. It need not be sound. */
+pn_status pn_network_copy(const pn_network *net, pn_network **copy);
 
 /** Read and check a YAML or INP network. On failure *net is NULL and the log has every error. */
 pn_status pn_network_load(const char *path, pn_network **net, pn_log *log);
 /** The same from an open stream; `name` is for messages and for telling the format. */
 pn_status pn_network_read(FILE *in, const char *name, pn_format format, pn_network **net,
                           pn_log *log);
+/** The same from `size` bytes in memory, which need not be terminated. */
+pn_status pn_network_parse(const char *bytes, size_t size, const char *name, pn_format format,
+                           pn_network **net, pn_log *log);
 /** Write the network; PN_FORMAT_DETECT is the format that it was read from, or else YAML.
  *  Whatever the format cannot say is a finding. After PN_IO_ERROR, see errno. */
 pn_status pn_network_write(const pn_network *net, pn_format format, FILE *out, pn_log *log);
+/** The same to a path, whose extension PN_FORMAT_DETECT tries first. An old file is replaced only
+ *  by a whole new one, which takes its permissions. A symbolic link is followed. */
+pn_status pn_network_save(const pn_network *net, pn_format format, const char *path, pn_log *log);
 /** Give pipes their material, year laid and condition from an asset register. A table is CSV or
  *  .xlsx; the path "mains.xlsx#North" chooses a sheet. */
 pn_status pn_network_load_assets(pn_network *net, const char *path, pn_log *log);
@@ -231,6 +244,8 @@ pn_status pn_network_check(const pn_network *net, pn_log *log);
 pn_status pn_network_check_map(const pn_network *net, bool in_degrees, pn_log *log);
 
 const char *pn_network_title(const pn_network *net);
+/** NULL for none. */
+pn_status pn_network_set_title(pn_network *net, const char *title);
 pn_law pn_network_law(const pn_network *net);
 /** Any but PN_SWAMEE_JAIN. Pipes keep their coefficients, which are converted for each solve. */
 pn_status pn_network_set_law(pn_network *net, pn_law law);
@@ -247,6 +262,11 @@ pn_node_type pn_node_type_of(const pn_network *net, pn_index node);
 double pn_node_get(const pn_network *net, pn_index node, pn_node_field field);
 /** Setting the demand replaces all of the junction's demands, and keeps the first's pattern. */
 pn_status pn_node_set(pn_network *net, pn_index node, pn_node_field field, double value);
+/** A tank's volume against its level, as pn_link_set_curve and pn_link_curve. */
+pn_status pn_node_set_curve(pn_network *net, pn_index node, pn_curve_kind kind,
+                            const pn_point *points, pn_index count);
+pn_index pn_node_curve(const pn_network *net, pn_index node, pn_curve_kind kind,
+                       const pn_point **points);
 
 pn_status pn_link_add(pn_network *net, const char *id, pn_link_type type, pn_index from,
                       pn_index to, pn_index *link);
@@ -259,15 +279,78 @@ pn_index pn_link_to(const pn_network *net, pn_index link);
 double pn_link_get(const pn_network *net, pn_index link, pn_link_field field);
 /** NAN takes away a C, K, N, AGE or POWER. Setting the age takes away a year laid. */
 pn_status pn_link_set(pn_network *net, pn_index link, pn_link_field field, double value);
+pn_link_status pn_link_status_of(const pn_network *net, pn_index link);
 pn_status pn_link_set_status(pn_network *net, pn_index link, pn_link_status status);
 /** A name as in a file, or NULL for none. It counts only while the pipe has no C, K or N. */
 pn_status pn_link_set_material(pn_network *net, pn_index link, const char *material);
+const char *pn_link_material(const pn_network *net, pn_index link);
 /** Copies the points. */
 pn_status pn_link_set_curve(pn_network *net, pn_index link, pn_curve_kind kind,
                             const pn_point *points, pn_index count);
 /** The points stay valid until the network changes. Returns how many there are. */
 pn_index pn_link_curve(const pn_network *net, pn_index link, pn_curve_kind kind,
                        const pn_point **points);
+
+/** A field of every element at once. `count` must be the network's number of nodes, or links. */
+pn_status pn_network_nodes(const pn_network *net, pn_node_field field, double *values,
+                           pn_index count);
+pn_status pn_network_links(const pn_network *net, pn_link_field field, double *values,
+                           pn_index count);
+/** An element whose value is NAN, or is the one that it has, is left as it is. If any value is
+ *  refused, none is set. */
+pn_status pn_network_set_nodes(pn_network *net, pn_node_field field, const double *values,
+                               pn_index count);
+pn_status pn_network_set_links(pn_network *net, pn_link_field field, const double *values,
+                               pn_index count);
+
+/** Later elements move down one place. PN_BAD_ARGUMENT while a link, control, rule, station, loop,
+ *  scenario or trace names the element; the log says which. What an INP file said of its water
+ *  quality, tag and the like goes with it, each line with a warning. */
+pn_status pn_node_remove(pn_network *net, pn_index node, pn_log *log);
+pn_status pn_link_remove(pn_network *net, pn_index link, pn_log *log);
+/** All that names the element follows it, the kept lines of an INP file too. */
+pn_status pn_node_rename(pn_network *net, pn_index node, const char *id, pn_log *log);
+pn_status pn_link_rename(pn_network *net, pn_index link, const char *id, pn_log *log);
+
+/* ---- Patterns, controls and rules ---- */
+
+typedef enum {
+    PN_DEFAULT_PATTERN, /* for demands that have none; its element is PN_NONE */
+    PN_DEMAND_PATTERN,  /* of a junction; if it has several demands, of the first */
+    PN_HEAD_PATTERN,    /* of a reservoir */
+    PN_SPEED_PATTERN    /* of a pump */
+} pn_pattern_use;
+
+/** Add a pattern, or replace the factors of the one with this id. Copies them. The index goes to
+ *  the last argument, which may be NULL. */
+pn_status pn_pattern_set(pn_network *net, const char *id, const double *factors, pn_index count,
+                         pn_index *pattern);
+pn_index pn_pattern_count(const pn_network *net);
+pn_index pn_pattern_find(const pn_network *net, const char *id);
+const char *pn_pattern_id(const pn_network *net, pn_index pattern);
+/** The factors stay valid until the network changes. Returns how many there are. */
+pn_index pn_pattern_factors(const pn_network *net, pn_index pattern, const double **factors);
+/** As pn_node_remove: refused while it is attached to anything. */
+pn_status pn_pattern_remove(pn_network *net, pn_index pattern, pn_log *log);
+/** A `pattern` of PN_NONE is none. */
+pn_status pn_pattern_attach(pn_network *net, pn_pattern_use use, pn_index element,
+                            pn_index pattern);
+pn_index pn_pattern_attached(const pn_network *net, pn_pattern_use use, pn_index element);
+
+/** Each kind is numbered by itself, in the order added. */
+typedef enum { PN_SIMPLE_CONTROL, PN_RULE_CONTROL } pn_control_kind;
+
+/** `text` is one entry, of at most 1 MiB, of the list under `controls:` or `rules:` in a YAML file:
+ *  "stop P when T level above 4 m", "{id: night, if: clock >= 22:00, then: open P}". A bare number
+ *  is in the unit of `net`. After PN_BAD_INPUT the log says where, and `net` is unchanged. */
+pn_status pn_control_add(pn_network *net, pn_control_kind kind, const char *text, pn_log *log);
+pn_index pn_control_count(const pn_network *net, pn_control_kind kind);
+/** Write such a text as snprintf does, and return its whole length; 0 if there is no such control,
+ *  an id in it is not UTF-8, or memory ran out. */
+size_t pn_control_text(const pn_network *net, pn_control_kind kind, pn_index control, char *text,
+                       size_t size);
+/** Later ones move down one place. */
+pn_status pn_control_remove(pn_network *net, pn_control_kind kind, pn_index control);
 
 /* ---- Options. Whoever takes them copies them; NULL means the defaults ---- */
 

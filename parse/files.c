@@ -5,27 +5,24 @@
 #include <errno.h>
 #include <string.h>
 
-static pn_format format_of(const char *name, const pn_text *text)
-{
-    if (pn_has_extension(name, ".inp"))
-        return PN_FORMAT_INP;
-    if (pn_is_yaml_name(name))
-        return PN_FORMAT_YAML;
-    return pn_inp_recognise(text) ? PN_FORMAT_INP : PN_FORMAT_YAML;
-}
-
-pn_status pn_network_read(FILE *in, const char *name, pn_format format, pn_network **net,
-                          pn_log *log)
+/* From the stream if there is one, or else from the bytes. */
+static pn_status read_network(FILE *in, pn_slice bytes, const char *name, pn_format format,
+                              pn_network **net, pn_log *log)
 {
     *net = NULL;
-    if (!in || (unsigned)format > PN_FORMAT_INP)
-        return pn_log_fail(log, PN_BAD_ARGUMENT, "there is no such stream or format to read");
+    if ((!in && !bytes.at) || (unsigned)format > PN_FORMAT_INP)
+        return pn_log_fail(log, PN_BAD_ARGUMENT, "there is no such input or format to read");
     pn_faults faults = {.file = name};
     pn_text text;
     pn_network *read = NULL;
-    const pn_status loaded = pn_text_read(in, &text, &faults, log);
+    pn_status loaded = in ? pn_text_read_bytes(in, &text, &faults, log)
+                          : pn_text_copy_bytes(bytes, &text, &faults);
+    if (loaded == PN_OK)
+        loaded = pn_text_decode(&text, &faults);
     if (loaded == PN_OK) {
-        format = format == PN_FORMAT_DETECT ? format_of(name, &text) : format;
+        format = pn_format_for(name, format);
+        if (format == PN_FORMAT_DETECT)
+            format = pn_inp_recognise(&text) ? PN_FORMAT_INP : PN_FORMAT_YAML;
         read = (format == PN_FORMAT_INP ? pn_inp_read : pn_yaml_read)(&text, &faults);
     }
     pn_text_free(&text);
@@ -41,6 +38,18 @@ pn_status pn_network_read(FILE *in, const char *name, pn_format format, pn_netwo
     else
         pn_network_free(read);
     return loaded == PN_OK ? judged : loaded;
+}
+
+pn_status pn_network_read(FILE *in, const char *name, pn_format format, pn_network **net,
+                          pn_log *log)
+{
+    return read_network(in, (pn_slice){NULL, 0}, name, format, net, log);
+}
+
+pn_status pn_network_parse(const char *bytes, size_t size, const char *name, pn_format format,
+                           pn_network **net, pn_log *log)
+{
+    return read_network(NULL, (pn_slice){bytes, size}, name, format, net, log);
 }
 
 pn_status pn_network_load(const char *path, pn_network **net, pn_log *log)

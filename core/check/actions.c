@@ -130,9 +130,10 @@ static void check_controls(pn_checker *check)
             continue;
         check_about_link(check, &earlier->action, earlier->place);
         IGNORED(check,
-                "the control on line %d has the same condition as this one, and being the "
-                "later has its way; keep one",
-                later->place.line);
+                "the control %s %d has the same condition as this one, and being the later has "
+                "its way; keep one",
+                later->place.line ? "on line" : "at index",
+                later->place.line ? later->place.line : (int)(later - net->controls.at));
     }
 }
 

@@ -22,6 +22,9 @@ static void check_settings(const pn_checker *check)
     check_step(check, "pattern_step", net->times.pattern_step);
     check_step(check, "report_step", net->times.report_step);
     check_step(check, "rule_step", net->times.rule_step);
+    pn_check_needed(check, "pattern_start", PN_ANY_TIME, net->times.pattern_start);
+    pn_check_needed(check, "report_start", PN_ANY_TIME, net->times.report_start);
+    pn_check_needed(check, "start_clock", PN_ANY_TIME, net->times.start_clock);
     pn_check_range(check, "the pressure limit", PN_ANY_PRESSURE, net->limits.pressure);
     pn_check_range(check, "the velocity limit", PN_ANY_VELOCITY, net->limits.velocity);
     pn_check_optional(check, "the gradient limit", PN_ANY_GRADIENT, net->limits.max_gradient);
@@ -50,8 +53,16 @@ bool pn_check_premise(pn_faults *faults, const pn_network *net, const pn_premise
                     "a status is neither above nor below another; use 'is' or 'not'");
 }
 
+static void check_factors(const pn_checker *check, const pn_pattern *pattern, const char *name,
+                          pn_measure measure)
+{
+    for (pn_index i = 0; i < pattern->factors.count; i++)
+        if (!pn_check_needed(check, name, measure, pattern->factors.at[i]))
+            return;
+}
+
 /* A speed pattern gives the speeds themselves. */
-static void check_speed_patterns(pn_checker *check)
+static void check_patterns(pn_checker *check)
 {
     const pn_network *net = check->net;
     bool *seen = PN_TAKE(&check->faults->arena, bool, net->patterns.count + 1);
@@ -60,12 +71,13 @@ static void check_speed_patterns(pn_checker *check)
         if (!link->pump || link->pump->speed_pattern == PN_NONE || seen[link->pump->speed_pattern])
             continue;
         seen[link->pump->speed_pattern] = true;
-        const pn_pattern *pattern = &net->patterns.at[link->pump->speed_pattern];
         pn_check_about(check, "pump", link->id, link->place);
-        for (pn_index j = 0; j < pattern->factors.count; j++)
-            if (!pn_check_needed(check, "a speed in its pattern", PN_ANY_SPEED,
-                                 pattern->factors.at[j]))
-                break;
+        check_factors(check, &net->patterns.at[link->pump->speed_pattern], "a speed in its pattern",
+                      PN_ANY_SPEED);
+    }
+    for (pn_index i = 0; i < net->patterns.count; i++) {
+        pn_check_about(check, "pattern", net->patterns.at[i].id, (pn_place){0, 0});
+        check_factors(check, &net->patterns.at[i], "a factor", PN_ANY_NUMBER);
     }
 }
 
@@ -134,7 +146,7 @@ void pn_check_network(pn_faults *faults, const pn_network *net)
     pn_check_nodes(&check);
     pn_check_links(&check);
     pn_check_curves(&check);
-    check_speed_patterns(&check);
+    check_patterns(&check);
     if (!faults->errors)
         pn_check_actions(&check);
     for (pn_index i = 0; i < net->stations.count; i++) {

@@ -2,6 +2,7 @@
 #include "core/model/network.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static pn_node *node_at(const pn_network *net, pn_index node)
@@ -35,6 +36,15 @@ const char *pn_network_title(const pn_network *net)
     return net->title ? net->title : "";
 }
 
+pn_status pn_network_set_title(pn_network *net, const char *title)
+{
+    const char *copy = title ? pn_arena_text(&net->arena, title, strlen(title)) : NULL;
+    if (title && !copy)
+        return PN_NO_MEMORY;
+    net->title = copy;
+    return changed(net);
+}
+
 pn_law pn_network_law(const pn_network *net)
 {
     return net->law;
@@ -59,7 +69,12 @@ static const size_t network_offsets[] = {
     [PN_NETWORK_MAX_PRESSURE] = offsetof(pn_network, limits.pressure.high),
     [PN_NETWORK_MIN_VELOCITY] = offsetof(pn_network, limits.velocity.low),
     [PN_NETWORK_MAX_VELOCITY] = offsetof(pn_network, limits.velocity.high),
-    [PN_NETWORK_MAX_GRADIENT] = offsetof(pn_network, limits.max_gradient)};
+    [PN_NETWORK_MAX_GRADIENT] = offsetof(pn_network, limits.max_gradient),
+    [PN_NETWORK_PATTERN_STEP] = offsetof(pn_network, times.pattern_step),
+    [PN_NETWORK_PATTERN_START] = offsetof(pn_network, times.pattern_start),
+    [PN_NETWORK_REPORT_START] = offsetof(pn_network, times.report_start),
+    [PN_NETWORK_RULE_STEP] = offsetof(pn_network, times.rule_step),
+    [PN_NETWORK_START_CLOCK] = offsetof(pn_network, times.start_clock)};
 
 double pn_network_get(const pn_network *net, pn_network_field field)
 {
@@ -72,8 +87,10 @@ pn_status pn_network_set(pn_network *net, pn_network_field field, double value)
 {
     if ((size_t)field >= (size_t)PN_LENGTH_OF(network_offsets))
         return PN_BAD_ARGUMENT;
-    return store(net, (double *)((char *)net + network_offsets[field]), value,
-                 field == PN_NETWORK_YEAR || field >= PN_NETWORK_MIN_PRESSURE);
+    const bool is_limit = field >= PN_NETWORK_MIN_PRESSURE && field <= PN_NETWORK_MAX_GRADIENT;
+    return store(net, (double *)((char *)net + network_offsets[field]),
+                 field == PN_NETWORK_START_CLOCK ? fmod(value, PN_DAY) : value,
+                 field == PN_NETWORK_YEAR || is_limit);
 }
 
 /* ---- Nodes ---- */
@@ -132,29 +149,39 @@ double pn_node_get(const pn_network *net, pn_index node, pn_node_field field)
     return slot ? *slot : NAN;
 }
 
-static pn_status set_demand(pn_network *net, pn_index node, double base)
+/* The junction's first demand, which is made if it has none. NULL if memory ran out. */
+static pn_demand *first_demand(pn_network *net, pn_index node)
 {
     pn_index first = net->nodes.at[node].demand;
     if (first == PN_NONE &&
         pn_network_new_demand(net, node, (pn_demand){.pattern = PN_NONE}, &first) != PN_OK)
-        return PN_NO_MEMORY;
-    net->demands.at[first].base = base;
-    net->demands.at[first].next = PN_NONE;
-    return changed(net);
+        return NULL;
+    return &net->demands.at[first];
+}
+
+static bool node_takes(pn_node *node, pn_node_field field, double value)
+{
+    const bool of_junction = field == PN_NODE_DEMAND || field == PN_NODE_AIR_VALVE;
+    return node && (of_junction ? node->type == PN_JUNCTION : node_slot(node, field) != NULL) &&
+           (isfinite(value) || (isnan(value) && (field == PN_NODE_X || field == PN_NODE_Y)));
 }
 
 pn_status pn_node_set(pn_network *net, pn_index node, pn_node_field field, double value)
 {
     pn_node *found = node_at(net, node);
-    if (!found)
+    if (!node_takes(found, field, value))
         return PN_BAD_ARGUMENT;
-    if (field != PN_NODE_DEMAND && field != PN_NODE_AIR_VALVE)
-        return store(net, node_slot(found, field), value, field == PN_NODE_X || field == PN_NODE_Y);
-    if (found->type != PN_JUNCTION || !isfinite(value))
-        return PN_BAD_ARGUMENT;
-    if (field == PN_NODE_DEMAND)
-        return set_demand(net, node, value);
-    found->air_valve = value != 0.0;
+    if (field == PN_NODE_AIR_VALVE) {
+        found->air_valve = value != 0.0;
+        return changed(net);
+    }
+    if (field != PN_NODE_DEMAND)
+        return store(net, node_slot(found, field), value, true);
+    pn_demand *demand = first_demand(net, node);
+    if (!demand)
+        return PN_NO_MEMORY;
+    demand->base = value;
+    demand->next = PN_NONE;
     return changed(net);
 }
 
@@ -216,22 +243,33 @@ double pn_link_get(const pn_network *net, pn_index link, pn_link_field field)
     return slot ? *slot : NAN;
 }
 
+static bool link_has(pn_link *link, pn_link_field field)
+{
+    const bool of_pipe = field == PN_LINK_CHECK_VALVE || field == PN_LINK_AGE;
+    return link && (of_pipe ? link->type == PN_PIPE : link_slot(link, field) != NULL);
+}
+
 pn_status pn_link_set(pn_network *net, pn_index link, pn_link_field field, double value)
 {
     pn_link *found = link_at(net, link);
-    if (!found)
+    if (!link_has(found, field))
         return PN_BAD_ARGUMENT;
-    if (found->type == PN_PIPE && field == PN_LINK_CHECK_VALVE) {
+    if (field == PN_LINK_CHECK_VALVE) {
         found->check_valve = value != 0.0;
         return changed(net);
     }
-    if (found->type == PN_PIPE && field == PN_LINK_AGE) {
+    if (field == PN_LINK_AGE && !isinf(value)) {
         if (!pn_link_edit_details(net, found))
             return PN_NO_MEMORY;
         found->detail->laid = NAN;
     }
     return store(net, link_slot(found, field), value,
                  (field >= PN_LINK_C && field <= PN_LINK_AGE) || field == PN_LINK_POWER);
+}
+
+pn_link_status pn_link_status_of(const pn_network *net, pn_index link)
+{
+    return link_at(net, link) ? net->links.at[link].status : PN_CLOSED;
 }
 
 pn_status pn_link_set_status(pn_network *net, pn_index link, pn_link_status status)
@@ -256,7 +294,83 @@ pn_status pn_link_set_material(pn_network *net, pn_index link, const char *mater
     return changed(net);
 }
 
-static pn_index *curve_slot(pn_link *link, pn_curve_kind kind)
+const char *pn_link_material(const pn_network *net, pn_index link)
+{
+    const pn_link *found = link_at(net, link);
+    return found ? pn_material_name(net, pn_link_details(found)->material) : NULL;
+}
+
+/* ---- Every element at once. All that could fail is tried before anything is set ---- */
+
+pn_status pn_network_nodes(const pn_network *net, pn_node_field field, double *values,
+                           pn_index count)
+{
+    if (count != net->nodes.count || (count && !values) || (unsigned)field > PN_NODE_Y)
+        return PN_BAD_ARGUMENT;
+    for (pn_index i = 0; i < count; i++)
+        values[i] = pn_node_get(net, i, field);
+    return PN_OK;
+}
+
+pn_status pn_network_links(const pn_network *net, pn_link_field field, double *values,
+                           pn_index count)
+{
+    if (count != net->links.count || (count && !values) || (unsigned)field > PN_LINK_POWER)
+        return PN_BAD_ARGUMENT;
+    for (pn_index i = 0; i < count; i++)
+        values[i] = pn_link_get(net, i, field);
+    return PN_OK;
+}
+
+static bool is_news(double value, double present)
+{
+    return !isnan(value) && value != present;
+}
+
+pn_status pn_network_set_nodes(pn_network *net, pn_node_field field, const double *values,
+                               pn_index count)
+{
+    if (count != net->nodes.count || (count && !values) || (unsigned)field > PN_NODE_Y)
+        return PN_BAD_ARGUMENT;
+    for (pn_index i = 0; i < count; i++)
+        if (is_news(values[i], pn_node_get(net, i, field)) &&
+            !node_takes(&net->nodes.at[i], field, values[i]))
+            return PN_BAD_ARGUMENT;
+    if (field == PN_NODE_DEMAND && !PN_RESERVE(net->demands, net->demands.count + count))
+        return PN_NO_MEMORY;
+    for (pn_index i = 0; i < count; i++)
+        if (is_news(values[i], pn_node_get(net, i, field)))
+            pn_node_set(net, i, field, values[i]);
+    return PN_OK;
+}
+
+pn_status pn_network_set_links(pn_network *net, pn_link_field field, const double *values,
+                               pn_index count)
+{
+    if (count != net->links.count || (count && !values) || (unsigned)field > PN_LINK_POWER)
+        return PN_BAD_ARGUMENT;
+    for (pn_index i = 0; i < count; i++) {
+        if (!is_news(values[i], pn_link_get(net, i, field)))
+            continue;
+        if (!link_has(&net->links.at[i], field) || isinf(values[i]))
+            return PN_BAD_ARGUMENT;
+        if (field == PN_LINK_AGE && !pn_link_edit_details(net, &net->links.at[i]))
+            return PN_NO_MEMORY;
+    }
+    for (pn_index i = 0; i < count; i++)
+        if (is_news(values[i], pn_link_get(net, i, field)))
+            pn_link_set(net, i, field, values[i]);
+    return PN_OK;
+}
+
+/* ---- Curves ---- */
+
+static pn_index *node_curve_slot(const pn_node *node, pn_curve_kind kind)
+{
+    return node && node->tank && kind == PN_CURVE_VOLUME ? &node->tank->volume_curve : NULL;
+}
+
+static pn_index *link_curve_slot(pn_link *link, pn_curve_kind kind)
 {
     pn_pump *pump = link->pump;
     pn_link_detail *detail = link->detail;
@@ -272,14 +386,10 @@ static pn_index *curve_slot(pn_link *link, pn_curve_kind kind)
     }
 }
 
-/* The link gets a curve of its own, since others may share its present one. */
-pn_status pn_link_set_curve(pn_network *net, pn_index link, pn_curve_kind kind,
-                            const pn_point *points, pn_index count)
+/* The element gets a curve of its own, since others may share its present one. */
+static pn_status set_curve(pn_network *net, pn_index *slot, pn_curve_kind kind,
+                           const pn_point *points, pn_index count)
 {
-    pn_link *found = link_at(net, link);
-    if (found && !pn_link_edit_details(net, found))
-        return PN_NO_MEMORY;
-    pn_index *slot = found ? curve_slot(found, kind) : NULL;
     if (!slot || !points || count < 1)
         return PN_BAD_ARGUMENT;
     pn_curve curve = {.kind = kind};
@@ -292,12 +402,129 @@ pn_status pn_link_set_curve(pn_network *net, pn_index link, pn_curve_kind kind,
     return changed(net);
 }
 
+static pn_index get_curve(const pn_network *net, const pn_index *slot, const pn_point **points)
+{
+    const pn_curve *curve = slot && *slot != PN_NONE ? &net->curves.at[*slot] : NULL;
+    *points = curve ? curve->points.at : NULL;
+    return curve ? curve->points.count : 0;
+}
+
+pn_status pn_node_set_curve(pn_network *net, pn_index node, pn_curve_kind kind,
+                            const pn_point *points, pn_index count)
+{
+    return set_curve(net, node_curve_slot(node_at(net, node), kind), kind, points, count);
+}
+
+pn_index pn_node_curve(const pn_network *net, pn_index node, pn_curve_kind kind,
+                       const pn_point **points)
+{
+    return get_curve(net, node_curve_slot(node_at(net, node), kind), points);
+}
+
+pn_status pn_link_set_curve(pn_network *net, pn_index link, pn_curve_kind kind,
+                            const pn_point *points, pn_index count)
+{
+    pn_link *found = link_at(net, link);
+    if (found && !pn_link_edit_details(net, found))
+        return PN_NO_MEMORY;
+    return set_curve(net, found ? link_curve_slot(found, kind) : NULL, kind, points, count);
+}
+
 pn_index pn_link_curve(const pn_network *net, pn_index link, pn_curve_kind kind,
                        const pn_point **points)
 {
     pn_link *found = link_at(net, link);
-    const pn_index *slot = found ? curve_slot(found, kind) : NULL;
-    const pn_curve *curve = slot && *slot != PN_NONE ? &net->curves.at[*slot] : NULL;
-    *points = curve ? curve->points.at : NULL;
-    return curve ? curve->points.count : 0;
+    return get_curve(net, found ? link_curve_slot(found, kind) : NULL, points);
+}
+
+/* ---- Patterns and controls ---- */
+
+pn_index pn_control_count(const pn_network *net, pn_control_kind kind)
+{
+    return kind == PN_SIMPLE_CONTROL ? net->controls.count
+           : kind == PN_RULE_CONTROL ? net->rules.count
+                                     : 0;
+}
+
+pn_index pn_pattern_count(const pn_network *net)
+{
+    return net->patterns.count;
+}
+
+pn_index pn_pattern_find(const pn_network *net, const char *id)
+{
+    for (pn_index i = 0; id && i < net->patterns.count; i++)
+        if (strcmp(net->patterns.at[i].id, id) == 0)
+            return i;
+    return PN_NONE;
+}
+
+const char *pn_pattern_id(const pn_network *net, pn_index pattern)
+{
+    return pattern >= 0 && pattern < net->patterns.count ? net->patterns.at[pattern].id : NULL;
+}
+
+pn_index pn_pattern_factors(const pn_network *net, pn_index pattern, const double **factors)
+{
+    const bool exists = pn_pattern_id(net, pattern);
+    *factors = exists ? net->patterns.at[pattern].factors.at : NULL;
+    return exists ? net->patterns.at[pattern].factors.count : 0;
+}
+
+pn_status pn_pattern_set(pn_network *net, const char *id, const double *factors, pn_index count,
+                         pn_index *pattern)
+{
+    if (!id || !*id || !factors || count < 1)
+        return PN_BAD_ARGUMENT;
+    pn_index index = pn_pattern_find(net, id);
+    pn_pattern made = {.id = index == PN_NONE ? pn_arena_text(&net->arena, id, strlen(id))
+                                              : net->patterns.at[index].id};
+    if (!made.id || !PN_RESERVE(net->patterns, net->patterns.count + 1) ||
+        !PN_RESERVE(made.factors, count))
+        return PN_NO_MEMORY;
+    for (; made.factors.count < count; made.factors.count++)
+        made.factors.at[made.factors.count] = factors[made.factors.count];
+    if (index == PN_NONE)
+        index = net->patterns.count++;
+    else
+        free(net->patterns.at[index].factors.at);
+    net->patterns.at[index] = made;
+    if (pattern)
+        *pattern = index;
+    return changed(net);
+}
+
+static pn_index *pattern_slot(const pn_network *net, pn_pattern_use use, pn_index element)
+{
+    pn_node *node = node_at(net, element);
+    const pn_link *link = link_at(net, element);
+    switch (use) {
+    case PN_DEMAND_PATTERN:
+        return node && node->demand != PN_NONE ? &net->demands.at[node->demand].pattern : NULL;
+    case PN_HEAD_PATTERN: return node && node->type == PN_RESERVOIR ? &node->head_pattern : NULL;
+    case PN_SPEED_PATTERN: return link && link->pump ? &link->pump->speed_pattern : NULL;
+    default: return NULL;
+    }
+}
+
+pn_index pn_pattern_attached(const pn_network *net, pn_pattern_use use, pn_index element)
+{
+    const pn_index *slot =
+        use == PN_DEFAULT_PATTERN ? &net->default_pattern : pattern_slot(net, use, element);
+    return slot ? *slot : PN_NONE;
+}
+
+pn_status pn_pattern_attach(pn_network *net, pn_pattern_use use, pn_index element, pn_index pattern)
+{
+    if (pattern != PN_NONE && !pn_pattern_id(net, pattern))
+        return PN_BAD_ARGUMENT;
+    if (use == PN_DEMAND_PATTERN && node_takes(node_at(net, element), PN_NODE_DEMAND, 0.0) &&
+        !first_demand(net, element))
+        return PN_NO_MEMORY;
+    pn_index *slot =
+        use == PN_DEFAULT_PATTERN ? &net->default_pattern : pattern_slot(net, use, element);
+    if (!slot)
+        return PN_BAD_ARGUMENT;
+    *slot = pattern;
+    return changed(net);
 }

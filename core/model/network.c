@@ -77,10 +77,8 @@ void pn_network_free(pn_network *net)
         free(net->patterns.at[i].factors.at);
     for (pn_index i = 0; i < net->curves.count; i++)
         free(net->curves.at[i].points.at);
-    void *const arrays[] = {net->nodes.at,   net->links.at,     net->demands.at,  net->patterns.at,
-                            net->curves.at,  net->controls.at,  net->rules.at,    net->premises.at,
-                            net->actions.at, net->materials.at, net->stations.at, net->loops.at,
-                            net->kept.at,    net->scenarios.at, net->changes.at,  net->probes.at};
+#define ARRAY(list) net->list.at
+    void *const arrays[] = {PN_NETWORK_LISTS(ARRAY)};
     for (pn_index i = 0; i < PN_LENGTH_OF(arrays); i++)
         free(arrays[i]);
     pn_names_free(&net->node_names);
@@ -107,6 +105,26 @@ static pn_status claim(pn_names *names, const char *id, size_t length, pn_index 
 {
     *index = id ? pn_names_add(names, id, length, next) : PN_NONE;
     return *index == PN_NONE ? PN_NO_MEMORY : *index == next ? PN_OK : PN_BAD_ARGUMENT;
+}
+
+static bool empty_names(pn_names *names, pn_index room)
+{
+    if (names->size)
+        memset(names->slots, 0, names->size * sizeof *names->slots);
+    names->count = 0;
+    return !room || pn_names_reserve(names, (size_t)room);
+}
+
+bool pn_network_index_ids(pn_network *net)
+{
+    if (!empty_names(&net->node_names, net->nodes.count) ||
+        !empty_names(&net->link_names, net->links.count))
+        return false;
+    for (pn_index i = 0; i < net->nodes.count; i++)
+        pn_names_add(&net->node_names, net->nodes.at[i].id, strlen(net->nodes.at[i].id), i);
+    for (pn_index i = 0; i < net->links.count; i++)
+        pn_names_add(&net->link_names, net->links.at[i].id, strlen(net->links.at[i].id), i);
+    return true;
 }
 
 pn_status pn_network_new_node(pn_network *net, const char *id, size_t length, pn_node_type type,

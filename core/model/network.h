@@ -1,5 +1,6 @@
 /* The network as its file states it, in SI. Nothing here is derived, so it can be written back.
- * NAN and PN_NONE are "not given". Texts and records behind pointers live in the arena. */
+ * NAN and PN_NONE are "not given". Texts and records behind pointers live in the arena.
+ * A new pointer needs a line in copy.c, and a new index of a node, link or pattern in remove.c. */
 #ifndef PN_NETWORK_H
 #define PN_NETWORK_H
 
@@ -196,6 +197,12 @@ struct pn_network {
     pn_arena arena;
 };
 
+/* Every list of a network, for freeing and for copying. */
+#define PN_NETWORK_LISTS(EACH)                                                                     \
+    EACH(nodes), EACH(links), EACH(demands), EACH(patterns), EACH(curves), EACH(controls),         \
+        EACH(rules), EACH(premises), EACH(actions), EACH(materials), EACH(stations), EACH(loops),  \
+        EACH(kept), EACH(scenarios), EACH(changes), EACH(probes)
+
 /* For readers. `id` need not be terminated. A repeated id is PN_BAD_ARGUMENT, with the index of
  * the element that has it. A new link's ends are PN_NONE. */
 pn_status pn_network_new_node(pn_network *net, const char *id, size_t length, pn_node_type type,
@@ -205,6 +212,8 @@ pn_status pn_network_new_link(pn_network *net, const char *id, size_t length, pn
 /* Append a demand after `*last`, the junction's last so far or PN_NONE, and update `*last`. */
 pn_status pn_network_new_demand(pn_network *net, pn_index node, pn_demand demand, pn_index *last);
 void pn_network_touch(pn_network *net);
+/* Enter the ids of all nodes and links afresh. It can fail only if they are more than before. */
+bool pn_network_index_ids(pn_network *net);
 /* Set the conventions, and the defaults that come with them. */
 void pn_network_set_conventions(pn_network *net, pn_conventions chosen);
 
@@ -234,6 +243,15 @@ pn_quantity pn_setting_quantity(pn_link_type type);
 /* As files and reports spell them, by enum value. */
 extern const char *const pn_node_type_names[3], *const pn_link_type_names[9];
 extern const char *const pn_link_status_names[3], *const pn_law_names[4];
+
+/* ---- remove.c ---- */
+
+typedef enum { PN_A_NODE, PN_A_LINK, PN_A_PATTERN } pn_item_kind;
+
+/* PN_BAD_ARGUMENT if there is no such item, or something names it. Changes nothing. */
+pn_status pn_network_may_remove(pn_network *net, pn_item_kind kind, pn_index index, pn_log *log);
+/* Remove one that may be. The kept lines are the caller's to see to. */
+void pn_network_remove(pn_network *net, pn_item_kind kind, pn_index index);
 
 /* ---- properties.c ---- */
 

@@ -1,6 +1,7 @@
 #include "parse/inp/dialect.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 const char *const pn_inp_flow_words[11] = {"CFS", "GPM", "MGD", "IMGD", "AFD", "LPS",
@@ -73,4 +74,22 @@ bool pn_inp_is_kept_option(pn_slice line)
 bool pn_inp_is_kept_time(pn_slice line)
 {
     return pn_starts_with(line, "QUAL") || pn_starts_with(line, "STAT");
+}
+
+pn_slice pn_inp_next_item(const char **at)
+{
+    const char *start = *at + strspn(*at, " \t");
+    const size_t inside = *start == '"' ? strcspn(start + 1, "\"") : 0;
+    const size_t length =
+        *start == '"' ? inside + 1 + (start[inside + 1] == '"') : strcspn(start, " \t");
+    *at = start + length;
+    return (pn_slice){start, length};
+}
+
+bool pn_inp_in_range(const char *first, const char *last, const char *id)
+{
+    const long low = strtol(first, NULL, 10), high = strtol(last, NULL, 10);
+    const long number = strtol(id, NULL, 10);
+    return low > 0 && high > 0 ? number >= low && number <= high
+                               : strcmp(first, id) <= 0 && strcmp(last, id) >= 0;
 }

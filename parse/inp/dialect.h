@@ -34,6 +34,10 @@ extern const char *const pn_inp_kept_sections[11];
 /* Whether an [OPTIONS] or [TIMES] line that starts like this has no bearing on our answers. */
 bool pn_inp_is_kept_option(pn_slice line);
 bool pn_inp_is_kept_time(pn_slice line);
+/* The item at `*at`, with any quotation marks, and move past it. It is empty at the line's end. */
+pn_slice pn_inp_next_item(const char **at);
+/* Whether a range of ids holds this one: by number if both ends start with one, or else as text. */
+bool pn_inp_in_range(const char *first, const char *last, const char *id);
 
 bool pn_inp_has_least_gap(const pn_network *net);
 /* Whether the pressures of pressure-dependent demand are other than either format's defaults. */

@@ -2,8 +2,6 @@
 #include "parse/inp/reader.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 /* A range in [STATUS] visits every link, so their product is bounded to keep reading linear. */
 enum { MOST_RANGE_WORK = 100000000 };
@@ -187,11 +185,10 @@ static void set_status(pn_inp *in, pn_index index, pn_index item)
         link->setting = 1.0;
 }
 
-/* "FIRST LAST STATUS": by number if both ids start with one, otherwise as text. */
+/* "FIRST LAST STATUS" */
 static void set_status_of_range(pn_inp *in)
 {
     const pn_word first = pn_word_of(in->items.at[0]), last = pn_word_of(in->items.at[1]);
-    const long low = strtol(first.text, NULL, 10), high = strtol(last.text, NULL, 10);
     pn_index found = 0;
     in->range_work += in->net->links.count;
     if (in->range_work > MOST_RANGE_WORK) {
@@ -201,10 +198,7 @@ static void set_status_of_range(pn_inp *in)
     }
     for (pn_index i = 0; i < in->net->links.count && !pn_faults_full(in->faults); i++) {
         const pn_link *link = &in->net->links.at[i];
-        const long number = strtol(link->id, NULL, 10);
-        const bool inside = low > 0 && high > 0 ? number >= low && number <= high
-                                                : strcmp(first.text, link->id) <= 0 &&
-                                                      strcmp(last.text, link->id) >= 0;
+        const bool inside = pn_inp_in_range(first.text, last.text, link->id);
         found += inside;
         if (inside && !link->check_valve)
             set_status(in, i, in->items.count - 1);

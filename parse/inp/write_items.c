@@ -140,17 +140,6 @@ void pn_put_end(pn_inp_writer *out, const char *comment)
 
 /* ---- Kept lines ---- */
 
-/* The item at `*at`, with any quotation marks, and move past it. It is empty at the line's end. */
-static pn_slice next_item(const char **at)
-{
-    const char *start = *at + strspn(*at, " \t");
-    const size_t inside = *start == '"' ? strcspn(start + 1, "\"") : 0;
-    const size_t length =
-        *start == '"' ? inside + 1 + (start[inside + 1] == '"') : strcspn(start, " \t");
-    *at = start + length;
-    return (pn_slice){start, length};
-}
-
 /* The item, or the id that it has been changed to. A label's text is no id. */
 static pn_slice item_as_written(const pn_adapted *adapted, const pn_kept_line *line, pn_slice item)
 {
@@ -190,9 +179,9 @@ static bool is_list(const pn_kept_line *line)
 static bool fits(const pn_adapted *adapted, const pn_kept_line *line)
 {
     const char *at = line->text;
-    const size_t first = room_for(item_as_written(adapted, line, next_item(&at)));
+    const size_t first = room_for(item_as_written(adapted, line, pn_inp_next_item(&at)));
     size_t used = first;
-    for (pn_slice item; used <= LONGEST_LINE && (item = next_item(&at)).length;)
+    for (pn_slice item; used <= LONGEST_LINE && (item = pn_inp_next_item(&at)).length;)
         used = (is_list(line) ? first : used) + room_for(item_as_written(adapted, line, item));
     return used <= LONGEST_LINE;
 }
@@ -200,10 +189,10 @@ static bool fits(const pn_adapted *adapted, const pn_kept_line *line)
 static void put_kept_items(pn_inp_writer *out, const pn_kept_line *line)
 {
     const char *at = line->text;
-    const pn_slice first = item_as_written(out->adapted, line, next_item(&at));
+    const pn_slice first = item_as_written(out->adapted, line, pn_inp_next_item(&at));
     pn_index count = 1;
     put_kept_item(out, first);
-    for (pn_slice item; (item = next_item(&at)).length; count++) {
+    for (pn_slice item; (item = pn_inp_next_item(&at)).length; count++) {
         item = item_as_written(out->adapted, line, item);
         if (is_list(line) && (count == MOST_ITEMS ||
                               out->column + out->quoted + 2 + room_for(item) > LONGEST_LINE)) {

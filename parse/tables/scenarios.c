@@ -275,7 +275,7 @@ void pn_scenarios_read(pn_network *net, const pn_table_file *table, pn_faults *f
     const bool is_table = table->is_workbook || pn_has_extension(faults->file, ".csv") ||
                           pn_has_extension(faults->file, ".tsv");
     pn_builder_set_scales(&file.build);
-    if ((!is_table && pn_is_yaml_name(faults->file)) ||
+    if ((!is_table && pn_format_for(faults->file, PN_FORMAT_DETECT) == PN_FORMAT_YAML) ||
         (!pn_scenarios_from_table(&file, table, is_table) && !is_table))
         pn_scenarios_from_yaml(&file, &table->text);
     group_changes(&file);

@@ -142,8 +142,8 @@ void pn_scenarios_from_yaml(pn_scenario_file *file, const pn_text *text)
     reader in = {.yaml = {.net = file->build.net, .faults = file->build.faults}, .file = file};
     pn_events *events = &in.yaml.events;
     pn_events_open(events, text, file->build.faults);
-    const pn_index root = pn_events_take(events);
-    if (pn_events_finish(events))
-        read_root(&in, pn_value_at(events, root));
+    const pn_value *root = pn_events_take_all(events);
+    if (root)
+        read_root(&in, root);
     pn_events_close(events);
 }

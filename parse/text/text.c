@@ -7,8 +7,7 @@
 
 enum { FIRST_ROOM = 1 << 16, REPLACEMENT = 0xfffd, COUNTING_BLOCK = 240 };
 
-/* Log why `action` has just failed, by errno. */
-static pn_status fail_io(pn_log *log, const char *file, const char *action)
+pn_status pn_fail_io(pn_log *log, const char *file, const char *action)
 {
     char cause[128] = "";
     (void)strerror_r(errno, cause, sizeof cause);
@@ -21,7 +20,7 @@ FILE *pn_text_open(const char *path, pn_log *log)
 {
     FILE *in = fopen(path, "rbe");
     if (!in)
-        fail_io(log, path, "open");
+        pn_fail_io(log, path, "open");
     return in;
 }
 
@@ -31,6 +30,24 @@ static void adopt(pn_text *text, char *storage, size_t length)
     text->end = storage + length;
     memset(storage + length, 0, PN_TEXT_PADDING);
     storage[length] = '\n';
+}
+
+static pn_status refuse_size(pn_faults *faults)
+{
+    pn_fault(faults, (pn_place){1, 1}, "the file is over the limit of 1 GiB; is it the right one?");
+    return PN_BAD_INPUT;
+}
+
+pn_status pn_text_copy_bytes(pn_slice bytes, pn_text *text, pn_faults *faults)
+{
+    *text = (pn_text){0};
+    if (bytes.length > PN_MOST_BYTES)
+        return refuse_size(faults);
+    char *storage = pn_memory_take(bytes.length + PN_TEXT_PADDING);
+    if (!pn_allocated(faults, storage))
+        return PN_NO_MEMORY;
+    adopt(text, memcpy(storage, bytes.at, bytes.length), bytes.length);
+    return PN_OK;
 }
 
 pn_status pn_text_read_bytes(FILE *in, pn_text *text, pn_faults *faults, pn_log *log)
@@ -51,15 +68,14 @@ pn_status pn_text_read_bytes(FILE *in, pn_text *text, pn_faults *faults, pn_log 
         text->storage = grown;
         length += fread(grown + length, 1, room - length, in);
         if (ferror(in))
-            return fail_io(log, faults->file, "read");
+            return pn_fail_io(log, faults->file, "read");
         if (length < room) {
             adopt(text, grown, length);
             return PN_OK;
         }
         room = room < PN_MOST_BYTES / 2 ? 2 * room : PN_MOST_BYTES + 1;
     }
-    pn_fault(faults, (pn_place){1, 1}, "the file is over the limit of 1 GiB; is it the right one?");
-    return PN_BAD_INPUT;
+    return refuse_size(faults);
 }
 
 /* ---- Encodings ---- */
@@ -214,12 +230,6 @@ static const char *binary_kind(const pn_text *text)
     return NULL;
 }
 
-pn_status pn_text_read(FILE *in, pn_text *text, pn_faults *faults, pn_log *log)
-{
-    const pn_status status = pn_text_read_bytes(in, text, faults, log);
-    return status == PN_OK ? pn_text_decode(text, faults) : status;
-}
-
 pn_status pn_text_decode(pn_text *text, pn_faults *faults)
 {
     if (binary_kind(text)) {
@@ -273,10 +283,14 @@ bool pn_has_extension(const char *name, const char *extension)
     return dot && pn_keyword_equal(dot, extension);
 }
 
-bool pn_is_yaml_name(const char *name)
+pn_format pn_format_for(const char *name, pn_format given)
 {
-    return pn_has_extension(name, ".yaml") || pn_has_extension(name, ".yml") ||
-           pn_has_extension(name, ".json");
+    if (given != PN_FORMAT_DETECT)
+        return given;
+    if (pn_has_extension(name, ".yaml") || pn_has_extension(name, ".yml") ||
+        pn_has_extension(name, ".json"))
+        return PN_FORMAT_YAML;
+    return pn_has_extension(name, ".inp") ? PN_FORMAT_INP : PN_FORMAT_DETECT;
 }
 
 pn_word pn_word_of(pn_slice slice)

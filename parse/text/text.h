@@ -24,11 +24,12 @@ typedef struct {
 
 /* Opens a file to read, or says why not and returns NULL. */
 FILE *pn_text_open(const char *path, pn_log *log);
-/* Read all of `in`. A failed read goes to `log`, anything else to `faults`. The text is usable if
- * the result is PN_OK, and must be freed in any case. */
-pn_status pn_text_read(FILE *in, pn_text *text, pn_faults *faults, pn_log *log);
-/* Its two halves. After the first, the text is only bytes. */
+/* Log why `action` has just failed, by errno. Returns PN_IO_ERROR. */
+pn_status pn_fail_io(pn_log *log, const char *file, const char *action);
+/* Take all of a stream or of some memory. A failed read goes to `log`, anything else to `faults`.
+ * The text must be freed in any case, and is only bytes until it has been decoded. */
 pn_status pn_text_read_bytes(FILE *in, pn_text *text, pn_faults *faults, pn_log *log);
+pn_status pn_text_copy_bytes(pn_slice bytes, pn_text *text, pn_faults *faults);
 pn_status pn_text_decode(pn_text *text, pn_faults *faults);
 bool pn_text_is_zip(const pn_text *text);
 void pn_text_free(pn_text *text);
@@ -40,8 +41,8 @@ const char *pn_first_malformed(const char *at, const char *end);
 size_t pn_count_byte(const char *at, const char *end, char byte);
 /* Whether `name` ends in `extension`, in any letter case. */
 bool pn_has_extension(const char *name, const char *extension);
-
-bool pn_is_yaml_name(const char *name);
+/* The format given, or else the one that the name's extension tells, if any. */
+pn_format pn_format_for(const char *name, pn_format given);
 
 /* The start of a slice as a terminated word, for looking up keywords: pn_word_of(...).text */
 typedef struct {

@@ -411,3 +411,9 @@ pn_index pn_events_take(pn_events *events)
 {
     return take(events, 0);
 }
+
+const pn_value *pn_events_take_all(pn_events *events)
+{
+    const pn_index root = take(events, 0);
+    return pn_events_finish(events) ? pn_value_at(events, root) : NULL;
+}

@@ -56,6 +56,8 @@ void pn_events_hold(pn_events *events);
 void pn_events_drop(pn_events *events);
 /* After the document's value: whether the file ends soundly. */
 bool pn_events_finish(pn_events *events);
+/* Take the document's value whole, and finish. NULL if the reading is broken. */
+const pn_value *pn_events_take_all(pn_events *events);
 
 /* Pointers to values and texts last until the next one is taken. */
 static inline const pn_value *pn_value_at(const pn_events *events, pn_index index)

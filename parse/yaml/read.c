@@ -97,8 +97,11 @@ static void read_settings(pn_yaml *in, const pn_given *given)
 
 static void read_operation(pn_yaml *in, const pn_given *given)
 {
+    const pn_value *controls = pn_yaml_given(in, given, PN_KEY_CONTROLS);
     pn_faults_about(in->faults, NULL, NULL);
-    pn_yaml_controls(in, pn_yaml_given(in, given, PN_KEY_CONTROLS));
+    if (controls && pn_yaml_expect(in, "controls", controls, PN_LIST_VALUE))
+        PN_FOR_CHILDREN (in, control, controls)
+            pn_yaml_control(in, control);
     read_section(in, given, PN_KEY_RULES, pn_yaml_rule);
     read_section(in, given, PN_KEY_STATIONS, pn_yaml_station);
     read_section(in, given, PN_KEY_LOOPS, pn_yaml_loop);
@@ -113,11 +116,10 @@ static bool holds_elements(pn_index key)
 
 static bool read_held(pn_yaml *in)
 {
-    const pn_index taken = pn_events_take(&in->events);
+    const pn_value *root = pn_events_take_all(&in->events);
     pn_given given;
-    if (!pn_events_finish(&in->events))
+    if (!root)
         return false;
-    const pn_value *root = pn_value_at(&in->events, taken);
     if (root->kind != PN_MAP_VALUE)
         return pn_fault(in->faults, root->place,
                         "this is not a network: a YAML one has keys such as 'nodes:' and 'pipes:', "

@@ -115,7 +115,7 @@ pn_entry_reader pn_yaml_node, pn_yaml_pipe, pn_yaml_pump, pn_yaml_valve;
 pn_entry_reader pn_yaml_pattern, pn_yaml_named_curve, pn_yaml_own_material;
 pn_entry_reader pn_yaml_rule, pn_yaml_station, pn_yaml_loop;
 void pn_yaml_defaults(pn_yaml *in, const pn_value *value);
-void pn_yaml_controls(pn_yaml *in, const pn_value *value);
+void pn_yaml_control(pn_yaml *in, const pn_value *item);
 void pn_yaml_kept_lines(pn_yaml *in, const pn_value *value);
 void pn_yaml_add_unused_curves(pn_yaml *in);
 

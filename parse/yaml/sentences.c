@@ -287,26 +287,21 @@ static bool read_control(sentence *s, pn_control *control)
     return ends_here(s);
 }
 
-void pn_yaml_controls(pn_yaml *in, const pn_value *value)
+void pn_yaml_control(pn_yaml *in, const pn_value *item)
 {
-    if (!value || !pn_yaml_expect(in, "controls", value, PN_LIST_VALUE))
-        return;
+    pn_control control = {.node = PN_NONE, .place = item->place};
+    const pn_value *text = item;
+    pn_given given;
     pn_faults_about(in->faults, "control", NULL);
-    PN_FOR_CHILDREN (in, item, value) {
-        pn_control control = {.node = PN_NONE, .place = item->place};
-        const pn_value *text = item;
-        pn_given given;
-        if (item->kind != PN_SCALAR)
-            text = pn_yaml_read_record(in, &pn_control_keys, item, (char *)&control, &given)
-                       ? pn_yaml_given(in, &given, PN_KEY_DO)
-                       : NULL;
-        if (!text || pn_faults_full(in->faults) || !pn_yaml_expect(in, "'do'", text, PN_SCALAR))
-            continue;
-        sentence s = sentence_of(in, text);
-        if (read_control(&s, &control))
-            pn_allocated(in->faults, PN_APPEND(in->net->controls, control));
-    }
-    pn_faults_about(in->faults, NULL, NULL);
+    if (item->kind != PN_SCALAR)
+        text = pn_yaml_read_record(in, &pn_control_keys, item, (char *)&control, &given)
+                   ? pn_yaml_given(in, &given, PN_KEY_DO)
+                   : NULL;
+    if (!text || pn_faults_full(in->faults) || !pn_yaml_expect(in, "'do'", text, PN_SCALAR))
+        return;
+    sentence s = sentence_of(in, text);
+    if (read_control(&s, &control))
+        pn_allocated(in->faults, PN_APPEND(in->net->controls, control));
 }
 
 /* ---- Rules ---- */

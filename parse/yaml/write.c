@@ -6,18 +6,11 @@
 #include "parse/yaml/writer.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 static void emit_name(pn_yaml_writer *out, const pn_keys *keys, pn_index key)
 {
     pn_emit_word(out, keys->at[key].name);
-}
-
-static void emit_record(pn_yaml_writer *out, const pn_keys *keys, const char *own,
-                        const char *blank)
-{
-    pn_emit_keys(out, keys, 0, &(pn_compared){{own}, {blank}}, false);
 }
 
 /* ---- Nodes and links ---- */
@@ -28,14 +21,14 @@ static void emit_demands(pn_yaml_writer *out, pn_index first)
     const pn_demand *demands = out->net->demands.at;
     if (demands[first].next == PN_NONE && !demands[first].category) {
         if (demands[first].base != 0.0 || demands[first].pattern != PN_NONE)
-            emit_record(out, &pn_demand_keys, (const char *)&demands[first], (const char *)&blank);
+            pn_emit_record(out, &pn_demand_keys, &demands[first], &blank);
         return;
     }
     emit_name(out, &pn_node_keys, PN_KEY_DEMANDS);
     pn_emit_list(out, PN_ON_ONE_LINE);
     for (pn_index i = first; i != PN_NONE; i = demands[i].next) {
         pn_emit_map(out, PN_ON_ONE_LINE);
-        emit_record(out, &pn_demand_keys, (const char *)&demands[i], (const char *)&blank);
+        pn_emit_record(out, &pn_demand_keys, &demands[i], &blank);
         pn_emit_map_end(out);
     }
     pn_emit_list_end(out);
@@ -167,7 +160,7 @@ static void emit_c_rows(pn_yaml_writer *out, const pn_material *material)
     pn_emit_list(out, PN_ON_LINES);
     for (const pn_c_row *row = material->rows; row < material->rows + material->row_count; row++) {
         pn_emit_map(out, PN_ON_ONE_LINE);
-        emit_record(out, &pn_c_row_keys, (const char *)row, (const char *)&blank);
+        pn_emit_record(out, &pn_c_row_keys, row, &blank);
         emit_name(out, &pn_c_row_keys, PN_KEY_ROW_C);
         if (row->point_count == 1)
             pn_emit_number(out, PN_ANY_C, row->points[0].y);
@@ -186,7 +179,7 @@ static void emit_material(pn_yaml_writer *out, const pn_material *material)
         emit_c_rows(out, material);
     pn_emit_key(out, &(pn_key){.name = "k", .form = PN_AS_GROUP, .inner = &pn_k_keys},
                 &(pn_compared){{(const char *)material}, {(const char *)&pn_blank_material}});
-    emit_record(out, &pn_material_keys, (const char *)material, (const char *)&pn_blank_material);
+    pn_emit_record(out, &pn_material_keys, material, &pn_blank_material);
     pn_emit_map_end(out);
 }
 
@@ -234,7 +227,7 @@ static void emit_station(pn_yaml_writer *out, const pn_station *station)
         emit_name(out, &pn_station_keys, PN_KEY_SPEEDS);
         emit_numbers(out, station->speeds, station->speed_count);
     }
-    emit_record(out, &pn_station_keys, (const char *)station, (const char *)&pn_blank_station);
+    pn_emit_record(out, &pn_station_keys, station, &pn_blank_station);
     pn_emit_map_end(out);
 }
 
@@ -260,17 +253,23 @@ static void emit_kept_lines(pn_yaml_writer *out)
     close_section(out, true);
 }
 
+static void emit_each(pn_yaml_writer *out, pn_index key, pn_index count,
+                      void emit(pn_yaml_writer *, pn_index))
+{
+    if (!count)
+        return;
+    emit_name(out, &pn_network_keys, key);
+    pn_emit_list(out, PN_ON_LINES);
+    for (pn_index i = 0; i < count; i++)
+        emit(out, i);
+    pn_emit_list_end(out);
+}
+
 static void emit_operation(pn_yaml_writer *out)
 {
     const pn_network *net = out->net;
-    if (net->controls.count) {
-        emit_name(out, &pn_network_keys, PN_KEY_CONTROLS);
-        pn_emit_controls(out);
-    }
-    if (net->rules.count) {
-        emit_name(out, &pn_network_keys, PN_KEY_RULES);
-        pn_emit_rules(out);
-    }
+    emit_each(out, PN_KEY_CONTROLS, net->controls.count, pn_emit_control);
+    emit_each(out, PN_KEY_RULES, net->rules.count, pn_emit_rule);
     for (pn_index i = 0; i < net->stations.count; i++) {
         open_section(out, PN_KEY_STATIONS, i > 0);
         emit_station(out, &net->stations.at[i]);
@@ -344,8 +343,8 @@ void pn_yaml_write(const pn_network *net, FILE *file, pn_faults *faults)
     pn_yaml_writer out = {.net = net, .blank = create_blank(), .faults = faults};
     if (!pn_allocated(faults, out.blank))
         return;
-    pn_unit_sizes(net, out.scale);
-    pn_emit_start(&out, file);
+    pn_emit_start(&out);
+    yaml_emitter_set_output_file(&out.emitter, file);
     pn_emit_map(&out, PN_ON_LINES);
     emit_settings(&out);
     emit_tables(&out);
@@ -353,6 +352,5 @@ void pn_yaml_write(const pn_network *net, FILE *file, pn_faults *faults)
     emit_operation(&out);
     pn_emit_map_end(&out);
     pn_emit_finish(&out);
-    free(out.sentence.at);
     pn_network_free(out.blank);
 }

@@ -75,7 +75,7 @@ static void say_condition(pn_yaml_writer *out, const pn_premise *premise)
                   premise->subject == PN_OF_CLOCK);
 }
 
-static void emit_control(pn_yaml_writer *out, const pn_control *control)
+static void say_control(pn_yaml_writer *out, const pn_control *control)
 {
     say_action(out, &control->action);
     if (control->node == PN_NONE) {
@@ -96,24 +96,19 @@ static void emit_control(pn_yaml_writer *out, const pn_control *control)
     end_sentence(out);
 }
 
-void pn_emit_controls(pn_yaml_writer *out)
+void pn_emit_control(pn_yaml_writer *out, pn_index index)
 {
     static const pn_control blank;
-    pn_emit_list(out, PN_ON_LINES);
-    for (pn_index i = 0; i < out->net->controls.count; i++) {
-        const pn_control *control = &out->net->controls.at[i];
-        if (!control->disabled) {
-            emit_control(out, control);
-            continue;
-        }
-        pn_emit_map(out, PN_ON_ONE_LINE);
-        pn_emit_word(out, pn_control_keys.at[PN_KEY_DO].name);
-        emit_control(out, control);
-        pn_emit_keys(out, &pn_control_keys, 0,
-                     &(pn_compared){{(const char *)control}, {(const char *)&blank}}, false);
-        pn_emit_map_end(out);
+    const pn_control *control = &out->net->controls.at[index];
+    if (!control->disabled) {
+        say_control(out, control);
+        return;
     }
-    pn_emit_list_end(out);
+    pn_emit_map(out, PN_ON_ONE_LINE);
+    pn_emit_word(out, pn_control_keys.at[PN_KEY_DO].name);
+    say_control(out, control);
+    pn_emit_record(out, &pn_control_keys, control, &blank);
+    pn_emit_map_end(out);
 }
 
 static void emit_actions(pn_yaml_writer *out, pn_index key, pn_index first, pn_index count)
@@ -129,9 +124,10 @@ static void emit_actions(pn_yaml_writer *out, pn_index key, pn_index first, pn_i
     pn_emit_list_end(out);
 }
 
-static void emit_rule(pn_yaml_writer *out, const pn_rule *rule)
+void pn_emit_rule(pn_yaml_writer *out, pn_index index)
 {
     static const pn_rule blank;
+    const pn_rule *rule = &out->net->rules.at[index];
     const pn_premise *premises = out->net->premises.at + rule->first_premise;
     pn_emit_map(out, PN_ON_LINES);
     pn_emit_word(out, pn_rule_keys.at[PN_KEY_ID].name);
@@ -148,15 +144,6 @@ static void emit_rule(pn_yaml_writer *out, const pn_rule *rule)
     pn_emit_list_end(out);
     emit_actions(out, PN_KEY_THEN, rule->first_action, rule->then_count);
     emit_actions(out, PN_KEY_ELSE, rule->first_action + rule->then_count, rule->else_count);
-    pn_emit_keys(out, &pn_rule_keys, 0,
-                 &(pn_compared){{(const char *)rule}, {(const char *)&blank}}, false);
+    pn_emit_record(out, &pn_rule_keys, rule, &blank);
     pn_emit_map_end(out);
-}
-
-void pn_emit_rules(pn_yaml_writer *out)
-{
-    pn_emit_list(out, PN_ON_LINES);
-    for (pn_index i = 0; i < out->net->rules.count; i++)
-        emit_rule(out, &out->net->rules.at[i]);
-    pn_emit_list_end(out);
 }

@@ -2,6 +2,7 @@
 #include "parse/yaml/writer.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { DIGITS = 15 };
@@ -14,13 +15,13 @@ static void emit(pn_yaml_writer *out, bool made, yaml_event_t *event)
         out->failed = true;
 }
 
-void pn_emit_start(pn_yaml_writer *out, FILE *file)
+void pn_emit_start(pn_yaml_writer *out)
 {
     yaml_event_t event;
+    pn_unit_sizes(out->net, out->scale);
     out->failed = !yaml_emitter_initialize(&out->emitter);
     if (out->failed)
         return;
-    yaml_emitter_set_output_file(&out->emitter, file);
     yaml_emitter_set_unicode(&out->emitter, 1);
     yaml_emitter_set_width(&out->emitter, -1);
     emit(out, yaml_stream_start_event_initialize(&event, YAML_UTF8_ENCODING), &event);
@@ -36,6 +37,7 @@ void pn_emit_finish(pn_yaml_writer *out)
     pn_allocated(out->faults,
                  !out->failed || out->faults->errors || out->emitter.error == YAML_WRITER_ERROR);
     yaml_emitter_delete(&out->emitter);
+    free(out->sentence.at);
 }
 
 void pn_emit_map(pn_yaml_writer *out, pn_layout layout)
@@ -239,4 +241,9 @@ void pn_emit_keys(pn_yaml_writer *out, const pn_keys *keys, unsigned type,
         if (pn_key_suits(key, type) &&
             of_map == (key->form == PN_AS_POINT || key->curve == PN_CURVE_VERTICES))
             pn_emit_key(out, key, record);
+}
+
+void pn_emit_record(pn_yaml_writer *out, const pn_keys *keys, const void *own, const void *blank)
+{
+    pn_emit_keys(out, keys, 0, &(pn_compared){{own}, {blank}}, false);
 }

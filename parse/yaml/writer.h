@@ -22,7 +22,8 @@ typedef enum { PN_ON_LINES, PN_ON_ONE_LINE } pn_layout;
 /* A number in the file's unit, with its sign of per cent or of time: pn_yaml_figure(...).text */
 pn_shown pn_yaml_figure(const pn_yaml_writer *out, pn_measure measure, double value);
 
-void pn_emit_start(pn_yaml_writer *out, FILE *file);
+/* The caller then gives the emitter its output. */
+void pn_emit_start(pn_yaml_writer *out);
 void pn_emit_finish(pn_yaml_writer *out);
 void pn_emit_map(pn_yaml_writer *out, pn_layout layout);
 void pn_emit_list(pn_yaml_writer *out, pn_layout layout);
@@ -48,8 +49,10 @@ void pn_emit_key(pn_yaml_writer *out, const pn_key *key, const pn_compared *reco
 /* The same for all of a table's keys that suit the type, of the map or of the rest. */
 void pn_emit_keys(pn_yaml_writer *out, const pn_keys *keys, unsigned type,
                   const pn_compared *record, bool of_map);
+/* All the keys of a record that has one part. */
+void pn_emit_record(pn_yaml_writer *out, const pn_keys *keys, const void *own, const void *blank);
 
-void pn_emit_controls(pn_yaml_writer *out);
-void pn_emit_rules(pn_yaml_writer *out);
+void pn_emit_control(pn_yaml_writer *out, pn_index index);
+void pn_emit_rule(pn_yaml_writer *out, pn_index index);
 
 #endif

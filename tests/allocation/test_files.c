@@ -58,6 +58,52 @@ static pn_status build(attempt *now)
     return write_both_ways(now);
 }
 
+static pn_status copy(attempt *now)
+{
+    TRY(pn_network_copy(given.net, &now->net));
+    return write_both_ways(now);
+}
+
+/* A call that fails must have left the network's revision as it was. */
+#define EDIT(call)                                                                                 \
+    do {                                                                                           \
+        const uint64_t revision = now->net->revision;                                              \
+        const pn_status status = (call);                                                           \
+        if (status != PN_OK)                                                                       \
+            return now->net->revision == revision ? status : PN_BAD_ARGUMENT;                      \
+    } while (0)
+
+static pn_status edit(attempt *now)
+{
+    static const char text[] = NETWORK "inp: {quality: [B 1], report: [LINKS P1 V P1]}";
+    char rule[100];
+    TRY(pn_network_parse(text, sizeof text - 1, NULL, PN_FORMAT_DETECT, &now->net, now->log));
+    EDIT(pn_network_set_title(now->net, "Edited"));
+    EDIT(pn_network_set_links(now->net, PN_LINK_AGE, (double[]){1, 2, NAN, NAN}, 4));
+    EDIT(pn_network_set_nodes(now->net, PN_NODE_DEMAND, (double[]){NAN, 0.1, 0.2, NAN}, 4));
+    EDIT(pn_node_set_curve(now->net, 3, PN_CURVE_VOLUME, (pn_point[]){{0, 0}, {2, 8}}, 2));
+    EDIT(pn_pattern_set(now->net, "day", (double[]){1}, 1, NULL));
+    EDIT(pn_pattern_set(now->net, "day", (double[]){1, 2}, 2, NULL));
+    EDIT(pn_pattern_attach(now->net, PN_DEMAND_PATTERN, 2, 0));
+    EDIT(pn_control_add(now->net, PN_SIMPLE_CONTROL, "stop U when T above 1.5", now->log));
+    EDIT(pn_control_add(now->net, PN_RULE_CONTROL, "{if: time > 1, then: open V}", now->log));
+    EDIT(pn_node_rename(now->net, 2, "Mill Lane", now->log));
+    EDIT(pn_link_remove(now->net, 0, now->log));
+    TRY(pn_control_text(now->net, PN_RULE_CONTROL, 0, rule, sizeof rule) ? PN_OK : PN_NO_MEMORY);
+    fputs(rule, now->answer);
+    TRY(pn_network_save(now->net, PN_FORMAT_DETECT, given.path, now->log));
+    return write_both_ways(now);
+}
+
+TEST(copying_and_editing)
+{
+    start_from(SAMPLE("every_key.yaml"));
+    fail_each_allocation(copy, PN_OK);
+    given.path = scratch_path("saved.yaml");
+    fail_each_allocation(edit, PN_OK);
+    assert_lacks(shell("ls -A \"$SCRATCH\"").out, ".pressnet");
+}
+
 TEST(reading_and_writing)
 {
     start_from("tests/parse/samples/every_key.yaml");
@@ -118,9 +164,12 @@ TEST(rewriting_controls_and_rules_for_epanet)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {
-        CASE(reading_and_writing),       CASE(refusing_faulty_files),
-        CASE(reading_an_asset_register), CASE(reading_workbooks_and_scenarios),
-        CASE(converting_roughness),      CASE(rewriting_controls_and_rules_for_epanet)};
+    const struct CMUnitTest tests[] = {CASE(copying_and_editing),
+                                       CASE(reading_and_writing),
+                                       CASE(refusing_faulty_files),
+                                       CASE(reading_an_asset_register),
+                                       CASE(reading_workbooks_and_scenarios),
+                                       CASE(converting_roughness),
+                                       CASE(rewriting_controls_and_rules_for_epanet)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

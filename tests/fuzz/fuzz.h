@@ -46,13 +46,11 @@ static inline void require_sound_messages(pn_status status, const pn_log *log)
 static inline pn_network *read_network(const void *data, size_t size, pn_format format,
                                        bool must_pass)
 {
-    FILE *in = stream_of(data, size);
     pn_log *log = pn_log_create();
     pn_network *net = NULL;
-    require_sound_messages(pn_network_read(in, "fuzz", format, &net, log), log);
+    require_sound_messages(pn_network_parse(data, size, "fuzz", format, &net, log), log);
     require(net || !must_pass, "what is written can be read", log);
     pn_log_free(log);
-    fclose(in);
     return net;
 }
 

@@ -14,6 +14,7 @@ seeds() {
     assets) find nets tests/parse -name '*.csv' ;;
     scenarios) find nets tests/parse -type f \( -name '*.csv' -o -path '*scenarios*' \) ;;
     xlsx) find tests -name '*.xlsx' -o -name '*.parts' ;;
+    edits) echo tests/parse/samples/controls.txt ;;
     solve) seeds inp && seeds yaml ;;
     esac
 }
