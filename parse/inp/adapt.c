@@ -13,11 +13,7 @@
 
 const char *pn_adapted_name(pn_adapted *adapted, const char *base, const char *suffix)
 {
-    const size_t size = strlen(base) + strlen(suffix) + 1;
-    char *name = PN_TAKE(&adapted->faults->arena, char, size);
-    if (name)
-        pn_format_text(name, size, "%s%s", base, suffix);
-    return name;
+    return pn_arena_format(&adapted->faults->arena, "%s%s", base, suffix);
 }
 
 pn_link *pn_adapted_link(pn_adapted *adapted, pn_index link)

@@ -166,11 +166,11 @@ static void keep(pn_adapted *adapted, pn_index index, const char *user)
     if (index == PN_NONE || adapted->net.curves.at[index].id)
         return;
     pn_curve *curve = &adapted->net.curves.at[index];
-    const char *dashed = pn_adapted_name(adapted, user, "-");
     if (index < original->curves.count && original->curves.at[index].id)
         curve->id = original->curves.at[index].id;
-    else if (dashed)
-        curve->id = pn_adapted_name(adapted, dashed, pn_curve_axes[curve->kind].name);
+    else
+        curve->id = pn_arena_format(&adapted->faults->arena, "%s-%s", user,
+                                    pn_curve_axes[curve->kind].name);
 }
 
 static void add_point(pn_adapted *adapted, pn_curve *curve, pn_point point)
@@ -221,16 +221,37 @@ static void adapt_pump(pn_adapted *adapted, pn_link *link)
     keep(adapted, pump->efficiency_curve, link->id);
 }
 
+/* By curve, from PN_NONE on; or NULL. One that was read for a use may have lost it to a call. */
+static const bool *curves_in_use(const pn_network *net, pn_arena *arena)
+{
+    bool *used = PN_TAKE(arena, bool, net->curves.count + 1);
+    if (!used)
+        return NULL;
+    used -= PN_NONE;
+    for (pn_index i = 0; i < net->nodes.count; i++)
+        if (net->nodes.at[i].tank)
+            used[net->nodes.at[i].tank->volume_curve] = true;
+    for (pn_index i = 0; i < net->links.count; i++) {
+        const pn_link_detail *detail = pn_link_details(&net->links.at[i]);
+        const pn_pump *pump = net->links.at[i].pump;
+        used[detail->curve] = used[detail->profile] = used[detail->vertices] = true;
+        if (pump)
+            used[pump->head_curve] = used[pump->efficiency_curve] = used[pump->npsh_curve] = true;
+    }
+    return used;
+}
+
 void pn_adapt_curves(pn_adapted *adapted)
 {
     pn_network *net = &adapted->net;
-    for (pn_index i = 0; i < net->curves.count; i++) {
+    const bool *used = curves_in_use(net, &adapted->faults->arena);
+    for (pn_index i = 0; used && i < net->curves.count; i++) {
         pn_curve *curve = &net->curves.at[i];
         pn_faults_about(adapted->faults, "curve", curve->id);
-        if (curve->kind == PN_CURVE_UNUSED && !rises_in_x(curve))
+        if (curve->id && !used[i] && !rises_in_x(curve))
             PN_LOST(adapted, PN_NOTE, curve->place,
                     "nothing uses it and EPANET would refuse its points, so it is left out");
-        if (curve->kind != PN_CURVE_UNUSED || !rises_in_x(curve))
+        if (used[i] || !rises_in_x(curve))
             curve->id = NULL;
     }
     for (pn_index i = 0; i < net->nodes.count; i++) {

@@ -86,16 +86,14 @@ static void refuse(edit *e, const pn_kept_line *line, const char *why)
 static const char *replace(edit *e, pn_kept_line *line, pn_slice item)
 {
     const char *id = e->new_id ? e->new_id : "", *quote = strpbrk(id, " \t") ? "\"" : "";
-    const size_t size = strlen(line->text) + strlen(id) + sizeof "\"\"";
-    char *text = PN_TAKE(&e->net->arena, char, size);
+    const char *rest = item.at + item.length;
+    const int before = (int)(item.at - line->text) - (!*id && item.at[-1] == ' ');
+    const char *text =
+        pn_arena_format(&e->net->arena, "%.*s%s%s%s%s", before, line->text, quote, id, quote, rest);
     if (!pn_allocated(&e->faults, text))
         return NULL;
-    const int before = (int)(item.at - line->text) - (!*id && item.at[-1] == ' ');
-    const size_t used =
-        pn_format_text(text, size, "%.*s%s%s%s", before, line->text, quote, id, quote);
-    pn_format_text(text + used, size - used, "%s", item.at + item.length);
     line->text = text;
-    return text + used;
+    return text + strlen(text) - strlen(rest);
 }
 
 /* Returns whether the line stays. */
@@ -150,57 +148,57 @@ static pn_status edit_kept_lines(edit *e, pn_log *log)
     return judged == PN_OK ? told : judged == PN_BAD_INPUT ? PN_BAD_ARGUMENT : judged;
 }
 
-static pn_status remove_element(edit e, pn_index index, pn_log *log)
+static pn_status remove_element(pn_network *net, pn_item_kind kind, pn_index index, pn_log *log)
 {
-    pn_status status = pn_network_may_remove(e.net, e.kind, index, log);
+    edit e = {.net = net, .kind = kind};
+    e.old_id = (kind == PN_A_NODE ? pn_node_id : pn_link_id)(net, index);
+    pn_status status = pn_network_may_remove(net, kind, index, log);
     if (status == PN_OK)
         status = edit_kept_lines(&e, log);
     if (status == PN_OK)
-        pn_network_remove(e.net, e.kind, index);
+        pn_network_remove(net, kind, index);
     return status;
 }
 
 pn_status pn_node_remove(pn_network *net, pn_index node, pn_log *log)
 {
-    return remove_element((edit){.net = net, .kind = PN_A_NODE, .old_id = pn_node_id(net, node)},
-                          node, log);
+    return remove_element(net, PN_A_NODE, node, log);
 }
 
 pn_status pn_link_remove(pn_network *net, pn_index link, pn_log *log)
 {
-    return remove_element((edit){.net = net, .kind = PN_A_LINK, .old_id = pn_link_id(net, link)},
-                          link, log);
+    return remove_element(net, PN_A_LINK, link, log);
 }
 
-static pn_status rename_element(edit e, pn_index index, const char *id, pn_log *log)
+static pn_status rename_element(pn_network *net, pn_item_kind kind, pn_index index, const char *id,
+                                pn_log *log)
 {
-    const bool is_node = e.kind == PN_A_NODE;
+    edit e = {.net = net, .kind = kind};
+    e.old_id = (kind == PN_A_NODE ? pn_node_id : pn_link_id)(net, index);
     if (!e.old_id || !id || !*id)
         return pn_log_fail(log, PN_BAD_ARGUMENT, "there is no such element, or no new id for it");
-    const pn_index holder = (is_node ? pn_node_find : pn_link_find)(e.net, id);
+    const pn_index holder = (kind == PN_A_NODE ? pn_node_find : pn_link_find)(net, id);
+    if (holder == index)
+        return PN_OK;
     if (holder != PN_NONE)
-        return holder == index ? PN_OK
-                               : pn_log_fail(log, PN_BAD_ARGUMENT,
-                                             "%s id '%.80s' is already used; choose another",
-                                             is_node ? "node" : "link", id);
-    e.new_id = pn_arena_text(&e.net->arena, id, strlen(id));
+        return pn_log_fail(log, PN_BAD_ARGUMENT, "the id '%.80s' is already used; choose another",
+                           id);
+    e.new_id = pn_arena_text(&net->arena, id, strlen(id));
     const pn_status status = e.new_id ? edit_kept_lines(&e, log) : PN_NO_MEMORY;
     if (status != PN_OK)
         return status;
-    *(is_node ? &e.net->nodes.at[index].id : &e.net->links.at[index].id) = e.new_id;
-    pn_network_index_ids(e.net);
-    pn_network_touch(e.net);
+    *(kind == PN_A_NODE ? &net->nodes.at[index].id : &net->links.at[index].id) = e.new_id;
+    pn_network_index_ids(net);
+    pn_network_touch(net);
     return PN_OK;
 }
 
 pn_status pn_node_rename(pn_network *net, pn_index node, const char *id, pn_log *log)
 {
-    return rename_element((edit){.net = net, .kind = PN_A_NODE, .old_id = pn_node_id(net, node)},
-                          node, id, log);
+    return rename_element(net, PN_A_NODE, node, id, log);
 }
 
 pn_status pn_link_rename(pn_network *net, pn_index link, const char *id, pn_log *log)
 {
-    return rename_element((edit){.net = net, .kind = PN_A_LINK, .old_id = pn_link_id(net, link)},
-                          link, id, log);
+    return rename_element(net, PN_A_LINK, link, id, log);
 }

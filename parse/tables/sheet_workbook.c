@@ -2,19 +2,13 @@
 #include "parse/tables/headings.h"
 #include "parse/xlsx/workbook.h"
 
-#include <string.h>
-
 static const pn_place whole_file = {1, 1};
 
 /* Messages then name the sheet as its user would: mains.xlsx#North. */
 static void name_the_sheet(pn_faults *faults, const char *sheet)
 {
-    const size_t size = strlen(faults->file) + strlen(sheet) + 2;
-    char *name = PN_TAKE(&faults->arena, char, size);
-    if (!name)
-        return;
-    pn_format_text(name, size, "%s#%s", faults->file, sheet);
-    faults->file = name;
+    const char *name = pn_arena_format(&faults->arena, "%s#%s", faults->file, sheet);
+    faults->file = name ? name : faults->file;
 }
 
 static void remark_on_cells(const pn_sheet *sheet, const pn_cells *cells)

@@ -12,7 +12,7 @@ typedef struct {
     const pn_options *options; /* or NULL */
 } pn_table_file;
 
-/* As pn_text_read. */
+/* As pn_text_read_bytes, and then decodes all but a workbook. */
 pn_status pn_table_file_read(FILE *in, pn_table_file *file, pn_faults *faults, pn_log *log);
 
 /* Each changes the network only if the file has no error. */

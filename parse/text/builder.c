@@ -122,14 +122,11 @@ pn_named_curve *pn_build_named_curve(pn_builder *build, pn_slice id, pn_place pl
 /* The name of a curve's second use: "7-efficiency". */
 static const char *name_for_use(pn_builder *build, const char *id, pn_curve_kind kind)
 {
-    const size_t size = strlen(id) + PN_NUMBER_SIZE;
-    char *name = PN_TAKE(&build->net->arena, char, size);
-    if (!pn_allocated(build->faults, name))
-        return NULL;
-    size_t length = pn_format_text(name, size, "%s-%s", id, pn_curve_axes[kind].name);
-    for (int n = 2; pn_names_find(&build->curve_names, name, length) != PN_NONE; n++)
-        length = pn_format_text(name, size, "%s-%s%d", id, pn_curve_axes[kind].name, n);
-    return name;
+    pn_arena *arena = &build->net->arena;
+    const char *name = pn_arena_format(arena, "%s-%s", id, pn_curve_axes[kind].name);
+    for (int n = 2; name && pn_names_find(&build->curve_names, name, strlen(name)) != PN_NONE; n++)
+        name = pn_arena_format(arena, "%s-%s%d", id, pn_curve_axes[kind].name, n);
+    return pn_allocated(build->faults, name) ? name : NULL;
 }
 
 pn_curve *pn_build_curve(pn_builder *build, pn_named_curve *named, pn_curve_kind kind,

@@ -293,6 +293,20 @@ pn_format pn_format_for(const char *name, pn_format given)
     return pn_has_extension(name, ".inp") ? PN_FORMAT_INP : PN_FORMAT_DETECT;
 }
 
+char *pn_arena_format(pn_arena *arena, const char *format, ...)
+{
+    va_list values, again;
+    va_start(values, format);
+    va_copy(again, values);
+    const size_t size = pn_format_list(&(char){0}, 1, format, values) + 1;
+    char *text = PN_TAKE(arena, char, size);
+    if (text)
+        pn_format_list(text, size, format, again);
+    va_end(again);
+    va_end(values);
+    return text;
+}
+
 pn_word pn_word_of(pn_slice slice)
 {
     pn_word word;

@@ -290,6 +290,13 @@ TEST(removing_renumbers_all_that_is_left)
     assert_same_as(whole);
 }
 
+TEST(a_named_curve_outlives_its_pump)
+{
+    read_or_fail(SMALL_INP "[CURVES]\nspare 10 30\n[PUMPS]\nU R A HEAD spare\n");
+    OK(pn_link_remove(net, LINK("U"), NULL));
+    assert_same_as(SMALL_INP "[CURVES]\nspare 10 30\n");
+}
+
 TEST(removing_renumbers_scenarios)
 {
     static const char *const files[] = {
@@ -331,7 +338,7 @@ TEST(what_is_still_named_is_refused)
     REFUSED(pn_node_rename(net, 9, "Z", NULL));
     REFUSED(pn_node_rename(net, 0, "", NULL));
     REFUSED(pn_link_rename(net, 0, "p2", messages));
-    assert_said("link id 'p2' is already used");
+    assert_said("the id 'p2' is already used");
     OK(pn_link_rename(net, 0, "main", NULL));
     assert_same_as(file_text(samples[0]));
     read_or_fail(NETWORK "stations: {works: {pumps: U}}");
@@ -531,6 +538,7 @@ int main(void)
         cmocka_unit_test(a_copy_has_the_scenarios_and_the_rehearsal),
         cmocka_unit_test(an_unfinished_network_can_be_copied_and_finished),
         cmocka_unit_test(removing_renumbers_all_that_is_left),
+        cmocka_unit_test(a_named_curve_outlives_its_pump),
         cmocka_unit_test(removing_renumbers_scenarios),
         cmocka_unit_test(what_is_still_named_is_refused),
         cmocka_unit_test(all_that_names_an_element_follows_its_new_id),
