@@ -20,6 +20,17 @@ typedef struct {
     double first_time, last_time;
 } pn_topic;
 
+/* The topic of a finding that has no place in a file. `element` may be NULL. */
+static inline pn_topic pn_about(pn_severity severity, const char *code, const char *element)
+{
+    return (pn_topic){.severity = severity, .code = code, .element = element};
+}
+
+static inline pn_topic pn_warning(const char *code, const char *element, double weight)
+{
+    return (pn_topic){.severity = PN_WARNING, .code = code, .element = element, .weight = weight};
+}
+
 /* A message stands alone: it names its element, its cause and, for an error, the likely mend. */
 void pn_log_add(pn_log *log, pn_topic topic, const char *format, ...) PN_PRINTF(3, 4);
 void pn_log_add_list(pn_log *log, pn_topic topic, const char *format, va_list values)
