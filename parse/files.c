@@ -3,7 +3,6 @@
 #include "parse/yaml/format.h"
 
 #include <errno.h>
-#include <string.h>
 
 /* From the stream if there is one, or else from the bytes. */
 static pn_status read_network(FILE *in, pn_slice bytes, const char *name, pn_format format,

@@ -1,7 +1,6 @@
 #include "core/base/graph.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 bool pn_graph_create(pn_graph *graph, pn_arena *arena)
 {

@@ -2,9 +2,7 @@
 
 #include "core/base/memory.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     pn_topic topic;

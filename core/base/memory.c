@@ -1,7 +1,6 @@
 #include "core/base/memory.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 
 enum { CACHE_LINE = 64, FIRST_BLOCK = 4096, LARGEST_SHARED = 1 << 16, MOST_ITEMS = 1 << 30 };

@@ -1,7 +1,6 @@
 #include "core/base/names.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* Seeded by the table's address, so that no file can be made of colliding ids. */
 static uint32_t hash_of(const pn_names *names, const char *name, size_t length)

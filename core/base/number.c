@@ -1,7 +1,6 @@
 #include "core/base/number.h"
 
 #include <locale.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,8 +1,6 @@
 #include "core/base/options.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 pn_options *pn_options_create(void)
 {
@@ -158,7 +156,7 @@ static void note_unread(const char *prefix, const char *name, const char *reader
     char word[32];
     pn_format_text(word, sizeof word, " %s ", name);
     if (!strstr(read, word))
-        pn_log_add(log, (pn_topic){.severity = PN_NOTE, .code = "option-ignored"},
+        pn_log_add(log, pn_about(PN_NOTE, "option-ignored", NULL),
                    "the option %s%s has no effect on %s", prefix, name, reader);
 }
 

@@ -1,8 +1,6 @@
 #include "core/base/table.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     union {

@@ -2,7 +2,6 @@
  */
 #include "core/check/check.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 /* Of each kind, this many are named and the rest counted. */

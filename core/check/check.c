@@ -2,8 +2,6 @@
  * come only from the readers, which check their values as they go. */
 #include "core/check/check.h"
 
-#include <math.h>
-
 static void check_step(const pn_checker *check, const char *name, double step)
 {
     if (pn_check_needed(check, name, PN_ANY_TIME, step) && step > 0.0 && step < 1.0)

@@ -3,8 +3,6 @@
 #include "core/model/roughness.h"
 #include "core/physics/fittings.h"
 
-#include <math.h>
-
 /* How far a level may pass its limit by the rounding of a change of units, m. */
 #define ROUNDING 1e-9
 

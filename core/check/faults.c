@@ -2,7 +2,6 @@
 #include "core/check/check.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { MESSAGE_SIZE = 600 };
 

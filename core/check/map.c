@@ -1,8 +1,6 @@
 /* Whether a GIS can put the network on a map. */
 #include "core/model/network.h"
 
-#include <math.h>
-
 /* The length of a degree of latitude, m. */
 #define DEGREE 111e3
 /* No network is spread over this many times the length of all its pipes. */
@@ -60,7 +58,7 @@ pn_status pn_network_check_map(const pn_network *net, bool in_degrees, pn_log *l
                    net->nodes.count - map.placed, net->nodes.count, topic.element);
     }
     if (map.placed && in_degrees && !suits_degrees(net, map))
-        pn_log_add(log, (pn_topic){.severity = PN_WARNING, .code = "no-crs"},
+        pn_log_add(log, pn_about(PN_WARNING, "no-crs", NULL),
                    "a GIS will take the coordinates for longitude and latitude, but x from %.8g to "
                    "%.8g and y from %.8g to %.8g are not; name their own coordinate system",
                    map.x.low, map.x.high, map.y.low, map.y.high);

@@ -2,8 +2,6 @@
  * narrow enough that no law overflows. */
 #include "core/check/check.h"
 
-#include <math.h>
-
 const pn_bounds pn_measure_bounds[PN_MEASURES] = {
     [PN_ANY_NUMBER] = {PN_PLAIN, -1e12, 1e12},
     [PN_ANY_AMOUNT] = {PN_PLAIN, 0.0, 1e12},

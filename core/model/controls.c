@@ -1,8 +1,6 @@
 /* What controls and rules mean, apart from any run. */
 #include "core/model/network.h"
 
-#include <math.h>
-
 double pn_premise_margin(const pn_network *net, const pn_premise *premise)
 {
     pn_quantity quantity = PN_FLOW;

@@ -3,7 +3,6 @@
 #include "core/model/network.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* Gives the list an array of its own; if memory runs out, an empty one. */
 #define OWN_LIST(arena, list)                                                                      \

@@ -1,9 +1,7 @@
 /* Reading and changing a network's values by field. pn_network_check judges the result. */
 #include "core/model/network.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static pn_node *node_at(const pn_network *net, pn_index node)
 {

@@ -1,9 +1,6 @@
 /* Finding a material, built in or the network's own, by its name. */
 #include "core/model/network.h"
 
-#include <math.h>
-#include <string.h>
-
 static pn_index material_count(const pn_network *net)
 {
     return pn_built_in_count() + (net ? net->materials.count : 0);

@@ -1,9 +1,7 @@
 /* A network's life and growth. core/model/fields.c reads and changes its values. */
 #include "core/model/network.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 const char *const pn_node_type_names[3] = {"junction", "reservoir", "tank"};
 const char *const pn_link_type_names[9] = {"pipe", "pump", "prv", "psv", "fcv",

@@ -3,7 +3,6 @@
 #include "core/model/network.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define CUT(list, first, many) cut((list).at, &(list).count, first, many, sizeof *(list).at)
 

@@ -63,7 +63,7 @@ bool pn_network_ages(const pn_network *net)
 
 void pn_log_nothing_ages(pn_log *log)
 {
-    pn_log_add(log, (pn_topic){.severity = PN_WARNING, .code = "nothing-ages"},
+    pn_log_add(log, pn_about(PN_WARNING, "nothing-ages", NULL),
                "the year changes no pipe's roughness: a pipe ages only if it has no coefficient of "
                "its own, a material with aged rows such as cast iron, and a year laid or an age");
 }

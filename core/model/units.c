@@ -1,10 +1,6 @@
 #include "core/model/units.h"
 
 #include "core/model/network.h"
-#include "core/physics/water.h"
-
-#include <math.h>
-#include <string.h>
 
 #define SQUARE_FOOT (PN_FOOT * PN_FOOT)
 #define CUBIC_FOOT (SQUARE_FOOT * PN_FOOT)

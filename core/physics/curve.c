@@ -1,7 +1,5 @@
 #include "core/physics/curve.h"
 
-#include <math.h>
-
 /* The segment that holds `value` in x, or in y for a curve that rises; an end one if none does. */
 static pn_index segment_of(const pn_curve *curve, double value, bool in_y)
 {

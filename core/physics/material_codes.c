@@ -6,8 +6,6 @@
 
 #include "core/base/names.h"
 
-#include <string.h>
-
 enum {
     IRON = 1 << 0,
     CAST = 1 << 1,

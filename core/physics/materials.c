@@ -3,8 +3,6 @@
 
 #include "core/base/memory.h"
 
-#include <math.h>
-
 /* clang-format off */
 #define ROW(age, attack, ...) \
     {age, attack, (const pn_point[]){__VA_ARGS__}, PN_LENGTH_OF(((const pn_point[]){__VA_ARGS__}))}

@@ -4,9 +4,7 @@
 #include "core/model/roughness.h"
 #include "core/physics/fittings.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* EPANET refuses a roughness of 0. */
 #define SMOOTHEST 1e-12

@@ -3,8 +3,6 @@
  */
 #include "parse/inp/adapt.h"
 
-#include <math.h>
-
 /* More than any main has: m of pressure, and m/s. */
 #define UNHEARD_OF_PRESSURE 3000.0
 #define UNHEARD_OF_VELOCITY 50.0

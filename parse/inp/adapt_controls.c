@@ -2,8 +2,6 @@
 #include "parse/inp/adapt.h"
 #include "parse/text/builder.h"
 
-#include <math.h>
-
 static void add_control(pn_adapted *adapted, pn_control control)
 {
     const pn_actions actions = pn_adapt_action(adapted, control.action, false);

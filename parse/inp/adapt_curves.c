@@ -2,11 +2,6 @@
  * are those with an id. */
 #include "parse/inp/adapt.h"
 
-#include "core/physics/pump_curve.h"
-
-#include <math.h>
-#include <string.h>
-
 /* Chords of a twenty-fourth of a segment miss a pump's curve by a millimetre or two. */
 enum { MOST_STEPS = 24, POINTS_ENOUGH = 500 };
 

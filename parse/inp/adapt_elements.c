@@ -1,8 +1,6 @@
 /* Short pipes and junctions, added where EPANET cannot have a link or a node as it stands. */
 #include "parse/inp/adapt.h"
 
-#include <math.h>
-
 /* m. A short pipe of this bore loses nothing at any flow of an emitter. */
 #define BRANCH_BORE 0.3
 

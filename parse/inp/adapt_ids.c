@@ -1,8 +1,6 @@
 /* Ids that EPANET can hold: at most 31 bytes, and nothing that would end an item or a line. */
 #include "parse/inp/adapt.h"
 
-#include <string.h>
-
 enum { LONGEST_ID = 31 };
 
 typedef struct {

@@ -1,10 +1,6 @@
 /* Units and options that both versions of EPANET read alike, and what only 2.3 can say. */
 #include "parse/inp/adapt.h"
 
-#include "core/physics/water.h"
-
-#include <math.h>
-
 /* s. Short enough for fixed steps to follow a run that was stepped as its error allowed. */
 #define SHORT_STEP 60.0
 

@@ -1,8 +1,6 @@
 /* Rules that hold in EPANET when the original's do, and the rules that are added to them. */
 #include "parse/inp/adapt.h"
 
-#include <math.h>
-
 enum { MOST_SPEED_RULES = 10000 };
 
 /* ---- Premises ---- */

@@ -1,8 +1,6 @@
 #include "parse/inp/dialect.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 const char *const pn_inp_flow_words[11] = {"CFS", "GPM", "MGD", "IMGD", "AFD", "LPS",
                                            "LPM", "MLD", "CMH", "CMD",  "CMS"};

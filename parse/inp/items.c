@@ -1,9 +1,6 @@
 /* The items of an INP line, and their values. */
 #include "parse/inp/reader.h"
 
-#include <math.h>
-#include <string.h>
-
 pn_place pn_inp_place(const pn_inp *in, pn_index item)
 {
     const pn_slice last = in->items.at[in->items.count - 1];

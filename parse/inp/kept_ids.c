@@ -3,7 +3,6 @@
 #include "parse/inp/dialect.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* What an id is to its line, which says what becomes of the line when the element is removed. */
 typedef enum {

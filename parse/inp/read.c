@@ -4,7 +4,6 @@
 #include "parse/inp/reader.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 typedef enum { OPTIONS, TABLES, JUNCTIONS, STORES, LINKS, THE_REST, NEVER } stage;
 

@@ -1,8 +1,6 @@
 /* [CONTROLS] and [RULES]. Like EPANET, they drop any fraction of a second from their times. */
 #include "parse/inp/reader.h"
 
-#include <math.h>
-
 /* How far below a node's elevation the file measures its levels from. */
 static double depth_of(const pn_inp *in, pn_index node)
 {

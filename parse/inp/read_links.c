@@ -1,8 +1,6 @@
 /* The sections about links. */
 #include "parse/inp/reader.h"
 
-#include <math.h>
-
 /* A range in [STATUS] visits every link, so their product is bounded to keep reading linear. */
 enum { MOST_RANGE_WORK = 100000000 };
 

@@ -1,9 +1,6 @@
 /* Coordinates, vertices and tags. They change no answer, so a faulty line is only a finding. */
 #include "parse/inp/reader.h"
 
-#include <math.h>
-#include <string.h>
-
 static pn_index find_or_remark(pn_inp *in, pn_index item, const pn_names *names)
 {
     const pn_slice id = pn_inp_item(in, item);

@@ -1,9 +1,6 @@
 /* The sections about nodes. */
 #include "parse/inp/reader.h"
 
-#include <math.h>
-#include <string.h>
-
 static pn_index index_of(const pn_inp *in, const pn_node *node)
 {
     return (pn_index)(node - in->net->nodes.at);

@@ -1,9 +1,5 @@
 /* The sections that hold no elements: title, options, times, energy, patterns and curves. */
-#include "core/physics/water.h"
 #include "parse/inp/reader.h"
-
-#include <math.h>
-#include <string.h>
 
 enum { TITLE_LINES = 3 };
 

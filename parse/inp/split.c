@@ -2,8 +2,6 @@
  * file, so it looks at eight bytes at a time; the text's padding makes that safe. */
 #include "parse/inp/reader.h"
 
-#include <string.h>
-
 #define ONES 0x0101010101010101U
 
 /* The first byte is the lowest. */

@@ -2,9 +2,6 @@
 #include "parse/inp/format.h"
 #include "parse/inp/writer.h"
 
-#include <math.h>
-#include <string.h>
-
 enum { FACTORS_IN_A_LINE = 8 };
 
 static void put_head(pn_inp_writer *out)

@@ -1,8 +1,5 @@
 #include "parse/inp/writer.h"
 
-#include <math.h>
-#include <string.h>
-
 /* EPANET reads 1023 bytes of a line, with its end, and takes the rest for another line. It drops
  * the items after the fortieth. */
 enum { LONGEST_LINE = 1021, MOST_ITEMS = 40 };

@@ -1,9 +1,5 @@
 /* Writing controls, rules, energy, times and options. */
-#include "core/physics/water.h"
 #include "parse/inp/writer.h"
-
-#include <math.h>
-#include <string.h>
 
 static void put_outcome(pn_inp_writer *out, const pn_action *action)
 {

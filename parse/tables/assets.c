@@ -2,7 +2,6 @@
 #include "core/model/roughness.h"
 #include "parse/tables/register.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 enum { MOST_NAMED = 100 };

@@ -2,8 +2,6 @@
 
 #include "parse/tables/loose.h"
 
-#include <string.h>
-
 pn_word pn_letters_of(pn_slice text)
 {
     pn_word letters = pn_bare_name(pn_slice_of(pn_word_of(text).text));

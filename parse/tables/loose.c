@@ -1,7 +1,5 @@
 #include "parse/tables/loose.h"
 
-#include <string.h>
-
 /* What may follow a whole number: ".0" or ",00", but not ",000", which may be thousands. */
 static bool is_empty_fraction(const char *at)
 {

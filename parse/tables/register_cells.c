@@ -1,8 +1,6 @@
 /* What the cells of a register say. One that cannot be read is skipped, with a finding. */
 #include "parse/tables/register.h"
 
-#include <string.h>
-
 enum { MOST_NAMED = 100, FEW_NAMED = 10 };
 
 static pn_slice cell_of(const pn_register *in, pn_asset_field field)

@@ -2,8 +2,6 @@
  * among the columns that hold anything of use. */
 #include "parse/tables/register.h"
 
-#include <string.h>
-
 enum { MOST_CANDIDATES = 64 };
 
 typedef struct {

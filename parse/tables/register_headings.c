@@ -3,7 +3,6 @@
 #include "parse/tables/register.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 const char *const pn_asset_field_names[PN_ASSET_FIELDS] = {
     "id", "material", "laid", "age", "condition", "attack", "age unit"};

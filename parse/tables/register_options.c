@@ -3,8 +3,6 @@
 
 #include "core/base/options.h"
 
-#include <string.h>
-
 static bool split(const char *pair, const char *mark, pn_slice *left, pn_slice *right)
 {
     if (!mark)

@@ -1,8 +1,6 @@
 #include "parse/tables/scenarios.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     ANY_TYPE = 0xffff,

@@ -3,8 +3,6 @@
 #include "parse/tables/headings.h"
 #include "parse/tables/scenarios.h"
 
-#include <string.h>
-
 typedef enum { NAME, ELEMENT, FIELD, VALUE, UNIT, NOTES, ROLES } role;
 
 static const char *const headings[ROLES][6] = {

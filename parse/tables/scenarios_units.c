@@ -1,8 +1,6 @@
 /* The units that a table of scenarios gives its values and results. */
 #include "parse/tables/scenarios.h"
 
-#include <string.h>
-
 bool pn_is_no_unit(const char *unit)
 {
     static const char *const blanks[] = {"",     "-",   "--", "\xe2\x80\x93",

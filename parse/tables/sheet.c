@@ -1,7 +1,6 @@
 #include "parse/tables/sheet.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { ROWS_ABOVE_HEADER = 100, LONGEST_ROW = 1 << 24, CELL_GROWTH = 1 << 16 };
 

@@ -2,7 +2,6 @@
 #include "parse/tables/tables.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 pn_status pn_table_file_read(FILE *in, pn_table_file *file, pn_faults *faults, pn_log *log)

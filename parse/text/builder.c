@@ -1,8 +1,6 @@
 #include "parse/text/builder.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* Past this many names, a search for the nearest would make errors slow. */
 enum { MOST_NAMES_SEARCHED = 50000 };

@@ -1,9 +1,6 @@
 /* Quantities as people type them in YAML and CSV: with or without a unit, and within range. */
 #include "parse/text/builder.h"
 
-#include <math.h>
-#include <string.h>
-
 void pn_builder_set_scales(pn_builder *build)
 {
     pn_unit_sizes(build->net, build->scale);

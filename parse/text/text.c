@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 
 enum { FIRST_ROOM = 1 << 16, REPLACEMENT = 0xfffd, COUNTING_BLOCK = 240 };

@@ -3,7 +3,6 @@
 #include "core/base/names.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Smaller numbers are more likely ages, or years of two digits, than days of 1900. */
 enum { FIRST_DAY = 367, LAST_DAY = 73050 /* 31 December 2099 */ };

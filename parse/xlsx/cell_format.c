@@ -3,8 +3,6 @@
 
 #include "parse/text/year.h"
 
-#include <string.h>
-
 enum { MOST_ZEROS = 12, DAYS_TO_1904 = 1462, LAST_DAY = 2958465 /* 9999-12-31 */ };
 
 typedef struct {

@@ -2,7 +2,6 @@
 #include "parse/xlsx/workbook.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { LAST_ROW = 1 << 20, LAST_COLUMN = 1 << 14 }; /* XFD1048576 */
 

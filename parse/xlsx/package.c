@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <expat.h>
 #include <minizip/unzip.h>
-#include <string.h>
 
 /* Real sheets unpack to 10 or 20 times their size. A zip bomb goes to 1,000. */
 enum { MOST_GROWTH = 200, LEAST_ALLOWANCE = 1 << 24 };

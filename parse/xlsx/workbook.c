@@ -2,7 +2,6 @@
 #include "parse/xlsx/workbook.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { MOST_STYLES = 100000, PATH_SIZE = 256 };
 

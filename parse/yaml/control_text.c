@@ -2,8 +2,6 @@
 #include "parse/yaml/reader.h"
 #include "parse/yaml/writer.h"
 
-#include <string.h>
-
 enum { LONGEST_TEXT = 1 << 20 };
 
 static void read_entry(pn_network *net, pn_control_kind kind, const pn_text *text,

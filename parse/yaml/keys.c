@@ -1,7 +1,5 @@
 #include "parse/yaml/keys.h"
 
-#include <math.h>
-
 _Static_assert(sizeof(pn_law) == sizeof(pn_index), "a word is stored as a pn_index");
 
 #define NET(field) .offset = offsetof(pn_network, field)

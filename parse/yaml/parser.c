@@ -1,7 +1,6 @@
 #include "parse/yaml/parser.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* libyaml compares each directive with all the others. */
 enum { MOST_DIRECTIVES = 1000, LETTERS_IN_A_VALUE = 16 };

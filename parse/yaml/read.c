@@ -4,9 +4,6 @@
 #include "parse/yaml/format.h"
 #include "parse/yaml/reader.h"
 
-#include <math.h>
-#include <string.h>
-
 enum { FORMAT_VERSION = 1 };
 
 static pn_entry_reader *const element_readers[] = {pn_yaml_node, pn_yaml_pipe, pn_yaml_pump,

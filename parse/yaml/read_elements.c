@@ -2,8 +2,6 @@
 #include "core/physics/fittings.h"
 #include "parse/yaml/reader.h"
 
-#include <math.h>
-
 static const char *type_name(const pn_keys *keys, unsigned type)
 {
     return keys == &pn_node_keys ? pn_node_type_names[type] : pn_link_type_names[type];

@@ -1,9 +1,6 @@
 /* Matching a map's keys with a table, and reading those that the table describes in full. */
 #include "parse/yaml/reader.h"
 
-#include <math.h>
-#include <string.h>
-
 static pn_index index_of(const pn_yaml *in, const pn_value *value)
 {
     return (pn_index)(value - in->events.values.at);

@@ -2,9 +2,6 @@
 #include "parse/inp/dialect.h"
 #include "parse/yaml/reader.h"
 
-#include <math.h>
-#include <string.h>
-
 /* Materials are found by a search through them all. */
 enum { MOST_MATERIALS = 1000 };
 

@@ -1,9 +1,6 @@
 /* Numbers, words, points and curves from YAML values. */
 #include "parse/yaml/reader.h"
 
-#include <math.h>
-#include <string.h>
-
 bool pn_yaml_expect(pn_yaml *in, const char *name, const pn_value *value, pn_value_kind kind)
 {
     static const char *const kinds[] = {"a single value", "a list", "a map of keys and values"};

@@ -9,9 +9,6 @@
 
 #include "parse/yaml/reader.h"
 
-#include <math.h>
-#include <string.h>
-
 const char *const pn_action_verbs[3] = {"open", "close", "activate"};
 const char *const pn_subject_words[12] = {"time",       "clock",    "system demand", "demand",
                                           "head",       "pressure", "level",         "fill_time",

@@ -5,9 +5,6 @@
 #include "parse/yaml/format.h"
 #include "parse/yaml/writer.h"
 
-#include <math.h>
-#include <string.h>
-
 static void emit_name(pn_yaml_writer *out, const pn_keys *keys, pn_index key)
 {
     pn_emit_word(out, keys->at[key].name);

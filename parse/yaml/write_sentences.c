@@ -2,9 +2,6 @@
 #include "parse/yaml/sentences.h"
 #include "parse/yaml/writer.h"
 
-#include <math.h>
-#include <string.h>
-
 static void put(pn_yaml_writer *out, char letter)
 {
     out->failed = !PN_APPEND(out->sentence, letter) || out->failed;

@@ -1,9 +1,7 @@
 /* Scalars, collections, and the keys that their table describes in full. */
 #include "parse/yaml/writer.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { DIGITS = 15 };
 

@@ -78,8 +78,8 @@ static bool sort_places(analysis *a, size_t keys)
         a->spare[place] = a->node_at[i];
         a->mark[place] = a->length[i];
     }
-    memcpy(a->node_at, a->spare, (size_t)a->size * sizeof *a->spare);
-    memcpy(a->length, a->mark, (size_t)a->size * sizeof *a->mark);
+    PN_COPY(a->node_at, a->spare, a->size);
+    PN_COPY(a->length, a->mark, a->size);
     return true;
 }
 
@@ -90,7 +90,7 @@ static bool classify(analysis *a)
     for (pn_index i = 0; i < a->size; i++)
         updates += (int64_t)a->length[i] * (a->length[i] - 1) / 2;
     bool costly = false;
-    memset(a->key, 0, (size_t)a->size * sizeof *a->key);
+    PN_ZERO(a->key, a->size);
     for (pn_index i = 0; i < a->size; i++) {
         if (a->regulated[a->node_at[i]])
             a->key[i] = SKEW;
@@ -110,7 +110,7 @@ static bool sort_by_class(analysis *a, pn_factors *factors)
     enum { BLOCK = 8192 };
     pn_index *const level = a->spare;
     pn_index levels = 0;
-    memset(level, 0, (size_t)a->size * sizeof *level);
+    PN_ZERO(level, a->size);
     for (pn_index i = 0, floor = 0; i < a->size; i++) {
         floor = i % BLOCK ? floor : levels;
         factors->first_skew += a->key[i] != SKEW;

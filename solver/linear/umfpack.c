@@ -6,7 +6,6 @@
 #include <umfpack.h>
 
 #include <stdlib.h>
-#include <string.h>
 
 /* The terms of a branch, in the order they are listed: its own step, its two heads, and its
  * step in the balance at either end. */
@@ -146,7 +145,7 @@ pn_status pn_umfpack_solve(pn_umfpack *j, const pn_equations *equations)
         if (r.from_only > 0.0 || r.to_only > 0.0)
             b->flow_step[r.branch] = j->answer[r.branch];
     }
-    memset(equations->head_step, 0, (size_t)equations->nodes * sizeof *j->answer);
+    PN_ZERO(equations->head_step, equations->nodes);
     memcpy(equations->head_step, j->answer + branches,
            (size_t)equations->unknowns * sizeof *j->answer);
     return PN_OK;

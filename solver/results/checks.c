@@ -1,10 +1,7 @@
 #include "solver/results/checks.h"
 
 #include "core/base/table.h"
-#include "core/model/network.h"
 #include "solver/state/state.h"
-
-#include <math.h>
 
 typedef struct {
     const char *name, *si_unit;

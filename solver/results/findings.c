@@ -142,11 +142,9 @@ void pn_findings_of_network(const pn_state *state, pn_log *log)
     for (pn_index i = 0; i < state->link_count; i++) {
         const pn_link *link = &state->net->links.at[i];
         if (state->inputs.links[i].diameter < PN_PLACEHOLDER_BORE && link->type == PN_PIPE)
-            pn_log_add(
-                log,
-                (pn_topic){.severity = PN_NOTE, .code = "placeholder-pipe", .element = link->id},
-                "pipe %s has a bore under 0.1 mm, so it is taken as not built and is closed",
-                link->id);
+            pn_log_add(log, pn_about(PN_NOTE, "placeholder-pipe", link->id),
+                       "pipe %s has a bore under 0.1 mm, so it is taken as not built and is closed",
+                       link->id);
     }
 }
 

@@ -1,11 +1,8 @@
 /* What an engineer looks at first: the verdict, the water balance and the extremes. */
 #include "core/base/table.h"
-#include "core/model/network.h"
 #include "solver/results/checks.h"
 #include "solver/results/tables.h"
 #include "solver/state/state.h"
-
-#include <math.h>
 
 enum { FASTEST_PIPES = 3 };
 

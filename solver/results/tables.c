@@ -2,10 +2,8 @@
 
 #include "core/base/graph.h"
 #include "core/base/table.h"
-#include "core/model/network.h"
 #include "solver/state/state.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 typedef pn_index element_finder(const pn_network *net, const char *id);

@@ -132,8 +132,8 @@ static pn_status damped_newton(const path *p, double tolerance)
 static void copy_point(const pn_system *s, double *flow, double *head, const double *from_flow,
                        const double *from_head)
 {
-    memcpy(flow, from_flow, (size_t)s->branches.count * sizeof *flow);
-    memcpy(head, from_head, (size_t)s->equations.nodes * sizeof *head);
+    PN_COPY(flow, from_flow, s->branches.count);
+    PN_COPY(head, from_head, s->equations.nodes);
 }
 
 /* Where the path is steep, descent crawls. Then give each node storage, and let the network fill

@@ -13,7 +13,7 @@ void pn_parts_find_surplus(pn_system *s)
 {
     const pn_branches *b = &s->branches;
     const pn_index *const anchor_of = s->anchor_of;
-    memset(s->surplus, 0, (size_t)s->equations.nodes * sizeof *s->surplus);
+    PN_ZERO(s->surplus, s->equations.nodes);
     for (pn_index node = 0; node < s->equations.unknowns; node++)
         if (anchor_of[node] != PN_NONE)
             s->surplus[anchor_of[node]] -= s->core_demand[node];

@@ -41,8 +41,8 @@ bool pn_saved_supply_create(pn_saved_supply *copy, pn_index nodes, pn_arena *are
 
 void pn_supply_save(const pn_state *state, pn_saved_supply *copy)
 {
-    memcpy(copy->nodes, state->supply, (size_t)state->node_count * sizeof *copy->nodes);
-    memcpy(copy->suction, state->suction, (size_t)state->node_count * sizeof *copy->suction);
+    PN_COPY(copy->nodes, state->supply, state->node_count);
+    PN_COPY(copy->suction, state->suction, state->node_count);
 }
 
 void pn_supply_restore(pn_state *state, const pn_saved_supply *copy)
@@ -53,7 +53,7 @@ void pn_supply_restore(pn_state *state, const pn_saved_supply *copy)
         supply->delivery = copy->nodes[node].delivery;
         supply->vented = copy->nodes[node].vented;
     }
-    memcpy(state->suction, copy->suction, (size_t)state->node_count * sizeof *copy->suction);
+    PN_COPY(state->suction, copy->suction, state->node_count);
 }
 
 /* For each demand (`sign` 1) or inflow (-1) that is fed from a core node marked in `seen`. */

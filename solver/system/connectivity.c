@@ -219,8 +219,7 @@ static bool list_cuts(pn_system *s)
 /* Take the components that are seen as the wet ones. */
 static bool mark_wet(pn_system *s)
 {
-    memcpy(s->components.wet, s->components.seen,
-           (size_t)s->components.graph.vertex_count * sizeof *s->components.wet);
+    PN_COPY(s->components.wet, s->components.seen, s->components.graph.vertex_count);
     s->wet_core_count = mark_seen_nodes(s);
     pn_system_expand_flags(s, s->wet);
     for (pn_index branch = 0; s->wet_core_count < s->equations.nodes && branch < s->first_device;

@@ -104,7 +104,7 @@ static pn_status load_devices(pn_system *s, pn_state *state)
  * that follows pressure needs an outlet; the system must be given a device for either. */
 static void load_demands(pn_system *s, pn_state *state)
 {
-    memcpy(s->demand, state->inputs.required, (size_t)s->ground * sizeof *s->demand);
+    PN_COPY(s->demand, state->inputs.required, s->ground);
     for (pn_index i = s->device_count - 1; i >= 0 && pn_is_outlet(&s->devices[i]); i--)
         if (s->devices[i].kind == PN_DEMAND)
             s->demand[s->devices[i].element] = 0.0;
@@ -119,7 +119,7 @@ static void load_demands(pn_system *s, pn_state *state)
             state->reshape = state->supply[node].has_demand_outlet = true;
     for (pn_index i = s->device_count - 1; i >= 0 && pn_is_outlet(&s->devices[i]); i--)
         s->devices[i].fixed_outflow = s->demand[s->devices[i].element];
-    memcpy(state->outflow, s->demand, (size_t)s->ground * sizeof *s->demand);
+    PN_COPY(state->outflow, s->demand, s->ground);
 }
 
 /* Add the demands up along the trees and the branches. A branch's flow is that of its first arc,

@@ -100,7 +100,7 @@ static void count_shortfall(pn_state *state, pn_index node, double missing)
 static void count_devices(const pn_system *s, pn_state *state)
 {
     if (state->short_count)
-        memset(state->shortfall, 0, (size_t)s->ground * sizeof *state->shortfall);
+        PN_ZERO(state->shortfall, s->ground);
     state->short_count = 0;
     for (pn_index i = 0; i < s->device_count; i++) {
         const pn_device *d = &s->devices[i];
@@ -132,7 +132,7 @@ bool pn_system_verify(pn_system *s, pn_state *state)
     expand_heads(s, state->head);
     for (pn_index i = s->device_count - 1; i >= 0 && pn_is_outlet(&s->devices[i]); i--)
         state->outflow[s->devices[i].element] = s->devices[i].fixed_outflow;
-    memset(s->balance, 0, (size_t)s->ground * sizeof *s->balance);
+    PN_ZERO(s->balance, s->ground);
     const double devices = check_devices(s, state), links = check_arcs(s, state);
     count_devices(s, state);
     state->head_residual = fmax(devices, links);

@@ -64,7 +64,7 @@ pn_status pn_balance_check(const pn_run *run, pn_log *log)
     const pn_balance balance = pn_balance_of(run);
     if (fabs(balance.relative_error) <= PN_VOLUME_TOLERANCE)
         return PN_OK;
-    pn_log_add(log, (pn_topic){.severity = PN_ERROR, .code = "volume-imbalance"},
+    pn_log_add(log, pn_about(PN_ERROR, "volume-imbalance", NULL),
                "%s of water has been %s, which is over %s of all that has moved%s",
                pn_show(net, PN_VOLUME, fabs(balance.error)).text,
                balance.error > 0.0 ? "lost" : "made",

@@ -100,7 +100,7 @@ static void note_missing_efficiencies(const pn_run *run, pn_log *log)
     for (pn_index i = 0; i < run->state->pumps.count; i++) {
         const char *id = pn_link_id(run->state->net, run->state->pumps.at[i]);
         if (isnan(run->accounts.totals.pumps[i].power))
-            pn_log_add(log, (pn_topic){.severity = PN_NOTE, .code = "no-efficiency", .element = id},
+            pn_log_add(log, pn_about(PN_NOTE, "no-efficiency", id),
                        "pump %s has no efficiency, so its energy and cost are unknown; give it "
                        "`efficiency`",
                        id);
@@ -133,7 +133,7 @@ pn_status pn_run_report(const pn_run *run, pn_table **table, pn_log *log)
     note_missing_efficiencies(run, log);
     if (run->times.duration == 0.0)
         pn_log_add(
-            log, (pn_topic){.severity = PN_NOTE, .code = "no-duration"},
+            log, pn_about(PN_NOTE, "no-duration", NULL),
             "the run has no duration, so only time 0 is solved; give one among the file's times");
     if (pn_log_outcome(log, PN_OK) != PN_OK) {
         pn_table_free(record);

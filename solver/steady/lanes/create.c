@@ -207,8 +207,8 @@ pn_status pn_lane_solver_create(const pn_state *state, const double *least_press
         d->base_core[node] = s->head[node];
         d->inflow[node] = -s->core_demand[node];
     }
-    memcpy(d->anchors, s->equations.anchors, (size_t)d->anchor_count * sizeof *d->anchors);
-    memcpy(d->base_arc_flow, s->arcs.flow, (size_t)s->arcs.count * sizeof *d->base_arc_flow);
+    PN_COPY(d->anchors, s->equations.anchors, d->anchor_count);
+    PN_COPY(d->base_arc_flow, s->arcs.flow, s->arcs.count);
     add_branches(d);
     *solver = d;
     return PN_OK;

@@ -29,14 +29,11 @@ static bool set_least_pressures(pn_sweep *sweep)
         least_pressures[node] = below ? pressure - NOTICEABLE : sweep->limit;
         sweep->any_below |= below;
         if (below)
-            pn_log_add(sweep->findings,
-                       (pn_topic){.severity = PN_WARNING,
-                                  .code = "below-residual",
-                                  .element = pn_node_id(sweep->net, node),
-                                  .weight = sweep->limit - pressure},
-                       "customer %s has only %s, so no hydrant that lowers it can give any flow",
-                       pn_node_id(sweep->net, node),
-                       pn_show(sweep->net, PN_PRESSURE, pressure).text);
+            pn_log_add(
+                sweep->findings,
+                pn_warning("below-residual", pn_node_id(sweep->net, node), sweep->limit - pressure),
+                "customer %s has only %s, so no hydrant that lowers it can give any flow",
+                pn_node_id(sweep->net, node), pn_show(sweep->net, PN_PRESSURE, pressure).text);
     }
     return least_pressures != NULL;
 }

@@ -97,7 +97,7 @@ static void write_findings(const pn_sweep *sweep, pn_log *log)
 {
     for (pn_index i = 0; i < sweep->failed.count; i++) {
         const char *name = sweep->type->name(sweep, sweep->cases.at[sweep->failed.at[i]]);
-        pn_log_add(log, (pn_topic){.severity = PN_ERROR, .code = "case-failed", .element = name},
+        pn_log_add(log, pn_about(PN_ERROR, "case-failed", name),
                    "no balance was found for %s %s; solve that case alone to see why",
                    sweep->type->noun, name);
     }
