@@ -156,8 +156,8 @@ static void note_unread(const char *prefix, const char *name, const char *reader
     char word[32];
     pn_format_text(word, sizeof word, " %s ", name);
     if (!strstr(read, word))
-        pn_log_add(log, pn_about(PN_NOTE, "option-ignored", NULL),
-                   "the option %s%s has no effect on %s", prefix, name, reader);
+        pn_log_add(log, pn_about(PN_NOTE, "option-ignored", NULL), "%s%s has no effect on %s",
+                   prefix, name, reader);
 }
 
 /* THREADS and PORTABLE change no answer, so any call may pass them over. */
@@ -207,5 +207,5 @@ void pn_options_note_unread(const pn_options *options, const char *reader, const
             note_unread("PN_WORDS_", words[i], reader, read, log);
     for (int i = 0; i < PN_LENGTH_OF(choices); i++)
         if (chosen[i])
-            note_unread("for the ", choices[i], reader, read, log);
+            note_unread("the choice of ", choices[i], reader, read, log);
 }

@@ -56,7 +56,7 @@ static void eliminate_narrow(const pn_factors *f, double *x)
 
 /* ---- Wide columns ---- */
 
-/* Where each of the rows from `first` on stands in a later column, counted reverse from its end. */
+/* Where each of the rows from `first` on stands in a later column, counted back from its end. */
 static void locate_rows(const pn_factors *f, const pn_index *rows, pn_index first, pn_index count,
                         pn_index column)
 {

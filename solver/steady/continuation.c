@@ -1,6 +1,6 @@
 /* Continuation. Each min(a, b) in the devices' conditions is smoothed to (a + b - sqrt((a - b)^2 +
  * 4 mu^2)) / 2, every node leaks and every branch loses a little in proportion to mu. The Jacobian
- * is then never singular, so damped Newton can follow_path the solution as mu goes to zero. */
+ * is then never singular, so damped Newton can follow the solution as mu goes to zero. */
 #include "solver/steady/methods.h"
 
 #define FIRST_MU 30.0

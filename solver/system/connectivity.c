@@ -25,8 +25,7 @@ static bool may_cross(const pn_system *s, search kind, pn_index device, bool alo
     return d->passes_forward && !(barred && barred(s, device));
 }
 
-/* Search from the first `end` components of the queue, which are seen. Returns how many it holds
- * now. */
+/* Search on from the `end` components in the queue. Returns how many it holds then. */
 static pn_index explore(pn_system *s, search kind, pn_index end, pn_device_test *barred)
 {
     const pn_components *c = &s->components;

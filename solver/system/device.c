@@ -167,8 +167,7 @@ static pn_loss pump_loss(const pn_pump_curve *curve, double speed, double flow, 
         const double slope = monotone ? 1e-4 * steep : steep;
         return (pn_loss){slope * (flow - least) - head.y, slope};
     }
-    /* Where the head head_steps with flow, a slope of the usual sign leads to the stable duty
-     * point. */
+    /* Where the head rises with flow, a slope of the usual sign leads to the stable duty point. */
     return (pn_loss){-head.y, head.slope < 0.0 ? -head.slope : 1e-3 * steep};
 }
 

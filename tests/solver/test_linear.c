@@ -4,6 +4,8 @@
 #include "tests/support/grid.h"
 #include "tests/support/support.h"
 
+#include <stdlib.h>
+
 static pn_state *solved(const pn_network *net, pn_linear linear, bool portable)
 {
     pn_options *options = pn_options_create();
@@ -30,6 +32,33 @@ static void make_valves_work(pn_network *net)
     pn_state_free(open);
 }
 
+/* Multiply some heads by the last Jacobian, branch by branch, and solve for them again. */
+static void substitute_again(const pn_system *s)
+{
+    const pn_equations *e = &s->equations;
+    const pn_branches *b = &s->branches;
+    double *heads = calloc((size_t)e->nodes, sizeof *heads),
+           *x = calloc((size_t)e->nodes, sizeof *x);
+    for (pn_index node = 0; node < e->unknowns; node++)
+        heads[node] = sin(node);
+    for (pn_index i = 0, r = 0; i < b->count; i++) {
+        double flow = b->conductance[i] * (heads[b->from[i]] - heads[b->to[i]]);
+        if (r < e->regulator_count && e->regulators[r].branch == i) {
+            flow += e->regulators[r].from_only * heads[b->from[i]] -
+                    e->regulators[r].to_only * heads[b->to[i]];
+            r++;
+        }
+        x[b->from[i]] += flow;
+        x[b->to[i]] -= flow;
+    }
+    pn_factors_forward(s->factors, x);
+    pn_factors_back(s->factors, x);
+    for (pn_index node = 0; node < e->unknowns; node++)
+        assert_near(x[node], heads[node], 1e-4);
+    free(heads);
+    free(x);
+}
+
 /* Newton's method mends a poor linear solve by taking more steps, so the count is compared too. */
 static void compare_on_grid(int side, int valve_every)
 {
@@ -39,6 +68,7 @@ static void compare_on_grid(int side, int valve_every)
     for (int portable = 0; portable < 2; portable++) {
         pn_state *fast = solved(net, PN_LINEAR_AUTO, portable);
         const pn_factors *factors = fast->system->factors;
+        substitute_again(fast->system);
         assert_null(fast->system->umfpack);
         assert_true(factors->first_wide > 0);
         assert_true(valve_every ? factors->first_skew < factors->size

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 /* Measured on street grids: with more targets in wide columns, the lanes outgrow the cache and
- * conductance nothing on dense panels. */
+ * gain nothing on dense panels. */
 enum { MOST_TARGETS = 1000000 };
 
 /* The lanes know nothing of what a solve does between its rounds. */

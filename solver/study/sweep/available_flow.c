@@ -1,5 +1,6 @@
-/* The least margin over all nodes has a corner wherever another node becomes the critical, so it is
- * one node's margin that is followed, by secants, inside a bracket that halving can always close.
+/* The least margin over all nodes has a corner wherever another node becomes the critical one, so
+ * it is one node's margin that is followed, by secants, inside a bracket that halving can always
+ * close.
  */
 #include "solver/study/sweep/available_flow.h"
 

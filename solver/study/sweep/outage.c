@@ -1,4 +1,4 @@
-/* Outages: each pipe or pump closed in order. */
+/* Outages: each pipe or pump closed in turn. */
 #include "solver/study/sweep/sweep.h"
 
 /* Only what the outage itself does is counted: not customers that were dry or low already. */
