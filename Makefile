@@ -35,7 +35,7 @@ C_FILES := $(call sources,core parse solver cli tests docs,*.[ch])
 
 all: $(BUILD)/pressnet $(BUILD)/libpressnet.a $(BUILD)/libpressnet.so
 
-include cli/mpi.mk
+include cli/base/mpi.mk
 include cli/report/html/html.mk
 include cli/install/install.mk
 include tests/tests.mk

@@ -1,8 +1,8 @@
-#include "cli/cluster.h"
-#include "cli/heap.h"
-#include "cli/help.h"
-#include "cli/job.h"
-#include "cli/signals.h"
+#include "cli/base/cluster.h"
+#include "cli/base/heap.h"
+#include "cli/base/signals.h"
+#include "cli/commands/help.h"
+#include "cli/job/job.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* A CSV report is always one rectangle, so that spreadsheets and scripts read it as it is:
  * the command's main table, the one that --table names, or else the summary item by item. */
+#include "cli/base/safe.h"
 #include "cli/report/csv_table.h"
-#include "cli/report/findings.h"
-#include "cli/report/safe.h"
+#include "cli/report/messages.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -12,7 +12,7 @@ enum { NAME_SIZE = 512 };
 
 static const char *wanted(const report *doc)
 {
-    return doc->chosen_tables ? doc->chosen_tables : doc->layout.csv;
+    return doc->chosen_tables ? doc->chosen_tables : doc->outline.csv;
 }
 
 static bool is_wanted(const report *doc, const field *cell)
@@ -29,7 +29,7 @@ static const stream *wanted_stream(const report *doc)
     return NULL;
 }
 
-static void rows(report *doc, stream *to, sheet cells)
+static void rows(report *doc, stream *to, table_view cells)
 {
     if (to != wanted_stream(doc))
         return;
@@ -40,10 +40,10 @@ static void rows(report *doc, stream *to, sheet cells)
 
 /* Items are named by their path: "residual.head", "pumps.2.flow". */
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as a report's nesting */
-static void put_items(report *doc, const char *path, sheet cells, pn_index row)
+static void put_items(report *doc, const char *path, table_view cells, pn_index row)
 {
-    for (pn_index i = 0; i < sheet_columns(cells); i++) {
-        const field cell = sheet_at(cells, row, i);
+    for (pn_index i = 0; i < view_columns(cells); i++) {
+        const field cell = view_at(cells, row, i);
         if (!cell.heading)
             continue;
         char name[NAME_SIZE];
@@ -55,7 +55,7 @@ static void put_items(report *doc, const char *path, sheet cells, pn_index row)
                     snprintf(below, sizeof below, "%s.", name);
                 else
                     snprintf(below, sizeof below, "%s.%d.", name, inner + 1);
-                put_items(doc, below, sheet_of(cell.inner), inner);
+                put_items(doc, below, view_of(cell.inner), inner);
             }
             continue;
         }
@@ -69,7 +69,7 @@ static void put_items(report *doc, const char *path, sheet cells, pn_index row)
 static void put_summary(report *doc)
 {
     fputs("item,value,unit\n", doc->out);
-    put_items(doc, "", (sheet){.fields = doc->fields, .count = doc->field_count}, 0);
+    put_items(doc, "", (table_view){.fields = doc->fields, .count = doc->field_count}, 0);
     for (pn_index i = 0; i < pn_log_count(doc->log); i++) {
         fprintf(doc->out, "%s.%s,", severity_name(pn_log_severity(doc->log, i)),
                 pn_log_text(doc->log, i, PN_LOG_CODE));
@@ -110,7 +110,7 @@ static pn_index bring_forward(report *doc)
 static void finish(report *doc)
 {
     const stream *streamed = wanted_stream(doc);
-    const sheet tables = {.fields = doc->fields, .count = streamed ? 0 : bring_forward(doc)};
+    const table_view tables = {.fields = doc->fields, .count = streamed ? 0 : bring_forward(doc)};
     const bool written = streamed && streamed->memory;
     doc->findings_apart = written || tables.count;
     if (tables.count) {

@@ -1,6 +1,6 @@
 #include "cli/report/csv_table.h"
 
-#include "cli/report/safe.h"
+#include "cli/base/safe.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -48,7 +48,7 @@ static void put_list(report *doc, FILE *out, const pn_table *list)
     size_t size;
     FILE *memory = open_memstream(&joined, &size);
     for (pn_index row = 0; memory && row < pn_table_rows(list); row++) {
-        const field item = sheet_at(sheet_of(list), row, 0);
+        const field item = view_at(view_of(list), row, 0);
         fputs(row ? " " : "", memory);
         if (item.text)
             fputs(item.text, memory);
@@ -133,17 +133,16 @@ static void set_cell(walker *walk, origin from, const field *cell, pn_quantity d
         column->mixed |= cell->quantity != column->quantity && !isnan(cell->number);
 }
 
-static void set_row(walker *walk, origin from, sheet cells, pn_index row)
+static void set_row(walker *walk, origin from, table_view cells, pn_index row)
 {
-    for (pn_index i = 0; i < sheet_columns(cells); i++) {
-        const field cell = sheet_at(cells, row, i);
+    for (pn_index i = 0; i < view_columns(cells); i++) {
+        const field cell = view_at(cells, row, i);
         if (!cell.heading)
             continue;
         if (field_holds(&cell, PN_RECORD))
-            set_row(walk, (origin){from.table, cell.key, from.depth}, sheet_of(cell.inner), 0);
+            set_row(walk, (origin){from.table, cell.key, from.depth}, view_of(cell.inner), 0);
         else if (cell.type != PN_CELL_TABLE || field_holds(&cell, PN_LIST))
-            set_cell(walk, from, &cell,
-                     walk->out ? PN_PLAIN : sheet_at(cells, PN_NONE, i).quantity);
+            set_cell(walk, from, &cell, walk->out ? PN_PLAIN : view_at(cells, PN_NONE, i).quantity);
     }
 }
 
@@ -174,33 +173,33 @@ static bool is_nested(const field *cell)
     return cell->heading && field_holds(cell, PN_ROWS);
 }
 
-static void walk_rows(walker *walk, origin from, sheet cells, bool stacked);
+static void walk_rows(walker *walk, origin from, table_view cells, bool stacked);
 
 /* Returns whether any table in the row has rows. */
-static bool walk_inner(walker *walk, int depth, sheet cells, pn_index row)
+static bool walk_inner(walker *walk, int depth, table_view cells, pn_index row)
 {
     int tables = 0;
     bool any = false;
-    for (pn_index i = 0; i < sheet_columns(cells); i++) {
-        const field cell = sheet_at(cells, row, i);
+    for (pn_index i = 0; i < view_columns(cells); i++) {
+        const field cell = view_at(cells, row, i);
         tables += is_nested(&cell);
     }
-    for (pn_index i = 0; tables && i < sheet_columns(cells); i++) {
-        const field cell = sheet_at(cells, row, i);
+    for (pn_index i = 0; tables && i < view_columns(cells); i++) {
+        const field cell = view_at(cells, row, i);
         if (is_nested(&cell)) {
-            walk_rows(walk, (origin){cell.key, "", depth}, sheet_of(cell.inner), tables > 1);
+            walk_rows(walk, (origin){cell.key, "", depth}, view_of(cell.inner), tables > 1);
             any |= pn_table_rows(cell.inner) > 0;
         }
     }
     return any;
 }
 
-static void walk_rows(walker *walk, origin from, sheet cells, bool stacked)
+static void walk_rows(walker *walk, origin from, table_view cells, bool stacked)
 {
     const field name = text_field("table", "", from.table);
     /* A table with no rows still has its columns. */
-    const pn_index first = walk->out || sheet_rows(cells) ? 0 : PN_NONE;
-    for (pn_index row = first; row < sheet_rows(cells); row++) {
+    const pn_index first = walk->out || view_rows(cells) ? 0 : PN_NONE;
+    for (pn_index row = first; row < view_rows(cells); row++) {
         clear_from(walk->plan, from.depth);
         if (stacked)
             set_cell(walk, from, &name, PN_PLAIN);
@@ -240,7 +239,7 @@ static void put_name(report *doc, FILE *out, const csv_plan *plan, const csv_col
     }
 }
 
-csv_plan *csv_table_begin(report *doc, FILE *out, sheet cells)
+csv_plan *csv_table_begin(report *doc, FILE *out, table_view cells)
 {
     walker walk = {doc, NULL, calloc(1, sizeof(csv_plan))};
     if (!walk.plan) {
@@ -256,7 +255,7 @@ csv_plan *csv_table_begin(report *doc, FILE *out, sheet cells)
     return walk.plan;
 }
 
-void csv_table_rows(report *doc, FILE *out, csv_plan *plan, sheet cells)
+void csv_table_rows(report *doc, FILE *out, csv_plan *plan, table_view cells)
 {
     walker walk = {doc, out, plan};
     if (plan)

@@ -8,8 +8,8 @@
 typedef struct csv_plan csv_plan;
 
 /* Choose the columns from these rows, and write the header. One block; NULL if memory ran out. */
-csv_plan *csv_table_begin(report *doc, FILE *out, sheet cells);
-void csv_table_rows(report *doc, FILE *out, csv_plan *plan, sheet cells);
+csv_plan *csv_table_begin(report *doc, FILE *out, table_view cells);
+void csv_table_rows(report *doc, FILE *out, csv_plan *plan, table_view cells);
 
 /* A number in the file's unit, a flag, a text or a list. */
 void csv_value(report *doc, FILE *out, const field *cell);

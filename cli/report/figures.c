@@ -44,13 +44,13 @@ static int decimals_for(double step)
     return decimals;
 }
 
-int figure_decimals(report *doc, sheet cells, pn_index column)
+int figure_decimals(report *doc, table_view cells, pn_index column)
 {
-    const pn_quantity quantity = sheet_at(cells, PN_NONE, column).quantity;
+    const pn_quantity quantity = view_at(cells, PN_NONE, column).quantity;
     const double size = report_unit(doc, quantity).size, step = resolution(quantity) / size;
     double largest = 0.0;
-    for (pn_index row = 0; row < sheet_rows(cells); row++)
-        largest = fmax(largest, fabs(sheet_at(cells, row, column).number) / size);
+    for (pn_index row = 0; row < view_rows(cells); row++)
+        largest = fmax(largest, fabs(view_at(cells, row, column).number) / size);
     if (step > 0.0) {
         /* A column of small values gets up to two more decimals, unless they are only noise. */
         const bool small = quantity != PN_COUNT && largest < 10.0 * step && largest > step / 100.0;
@@ -58,8 +58,8 @@ int figure_decimals(report *doc, sheet cells, pn_index column)
     }
     const int most = largest > 0.0 ? decimals_for(largest / 1000.0) : 0;
     int needed = 0;
-    for (pn_index row = 0; needed < most && row < sheet_rows(cells); row++) {
-        const double digits = round(sheet_at(cells, row, column).number / size * scales[most]);
+    for (pn_index row = 0; needed < most && row < view_rows(cells); row++) {
+        const double digits = round(view_at(cells, row, column).number / size * scales[most]);
         while (needed < most && isfinite(digits) && fmod(digits, scales[most - needed]) != 0.0)
             needed++;
     }
@@ -113,7 +113,7 @@ figure figure_alone(report *doc, pn_quantity quantity, double value)
     const unit in = report_unit(doc, quantity);
     const field alone = number_field("", "", quantity, value);
     const double size = fabs(value / in.size);
-    int decimals = figure_decimals(doc, (sheet){.fields = &alone, .count = 1}, 0);
+    int decimals = figure_decimals(doc, (table_view){.fields = &alone, .count = 1}, 0);
     if (size > 0.0 && resolution(quantity) > 0.0 && quantity != PN_COUNT)
         decimals = (int)fmax(decimals, decimals_for(size / 100.0)); /* three digits at least */
     figure shown = fixed(value / in.size, decimals);

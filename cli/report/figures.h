@@ -12,7 +12,7 @@ typedef struct {
 figure clock_time(double seconds);
 
 /* The decimals that suit all of a column whose values share one quantity. */
-int figure_decimals(report *doc, sheet cells, pn_index column);
+int figure_decimals(report *doc, table_view cells, pn_index column);
 /* Without its unit. */
 figure figure_in_column(report *doc, pn_quantity quantity, double value, int decimals);
 /* With its unit: "41.35 m". */

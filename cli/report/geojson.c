@@ -1,6 +1,6 @@
 /* A FeatureCollection with one feature a line. The rest of the JSON report stands beside it. */
+#include "cli/report/coordinates.h"
 #include "cli/report/json.h"
-#include "cli/report/place.h"
 #include "cli/report/report.h"
 
 #include <math.h>
@@ -16,18 +16,18 @@ static void put_position(FILE *out, const char *before, pn_point at)
 
 static void put_point(FILE *out, const pn_network *net, const char *id)
 {
-    const pn_point at = place_of(net, pn_node_find(net, id));
-    if (place_is_known(at))
+    const pn_point at = coordinates_of(net, pn_node_find(net, id));
+    if (has_coordinates(at))
         put_position(out, "{\"type\": \"Point\", \"coordinates\": ", at);
-    fputs(place_is_known(at) ? "}" : "null", out);
+    fputs(has_coordinates(at) ? "}" : "null", out);
 }
 
 static void put_line(FILE *out, const pn_network *net, const char *id)
 {
     const pn_index link = pn_link_find(net, id);
-    const pn_point from = place_of(net, pn_link_from(net, link));
-    const pn_point to = place_of(net, pn_link_to(net, link));
-    if (!place_is_known(from) || !place_is_known(to)) {
+    const pn_point from = coordinates_of(net, pn_link_from(net, link));
+    const pn_point to = coordinates_of(net, pn_link_to(net, link));
+    if (!has_coordinates(from) || !has_coordinates(to)) {
         fputs("null", out);
         return;
     }
@@ -42,22 +42,22 @@ static void put_line(FILE *out, const pn_network *net, const char *id)
 
 static bool holds_elements(const report *doc, const char *key)
 {
-    return has_word(doc->layout.nodes, key) || has_word(doc->layout.links, key);
+    return has_word(doc->outline.nodes, key) || has_word(doc->outline.links, key);
 }
 
 /* `time` is NAN outside a run. */
-static void put_features(report *doc, const char *key, sheet cells, double time)
+static void put_features(report *doc, const char *key, table_view cells, double time)
 {
     const field lead[] = {text_field("table", NULL, key),
                           number_field("time_s", NULL, PN_TIME, time)};
-    const bool nodes = has_word(doc->layout.nodes, key);
+    const bool nodes = has_word(doc->outline.nodes, key);
     const pn_index ids = pn_table_find(cells.table, "id");
-    for (pn_index row = 0; row < sheet_rows(cells); row++) {
+    for (pn_index row = 0; row < view_rows(cells); row++) {
         fputs(doc->written++ ? ",\n  " : "\n  ", doc->out);
         fputs("{\"type\": \"Feature\", \"geometry\": ", doc->out);
         (nodes ? put_point : put_line)(doc->out, doc->net, pn_table_text(cells.table, row, ids));
         fputs(", \"properties\": {", doc->out);
-        json_members(doc->out, (sheet){.fields = lead, .count = isnan(time) ? 1 : 2}, 0);
+        json_members(doc->out, (table_view){.fields = lead, .count = isnan(time) ? 1 : 2}, 0);
         fputs(", ", doc->out);
         json_members(doc->out, cells, row);
         fputs("}}", doc->out);
@@ -68,7 +68,7 @@ static void put_tables(report *doc, const field *fields, pn_index count, double 
 {
     for (const field *cell = fields; cell < fields + count; cell++)
         if (cell->inner && holds_elements(doc, cell->key))
-            put_features(doc, cell->key, sheet_of(cell->inner), time);
+            put_features(doc, cell->key, view_of(cell->inner), time);
 }
 
 static void begin(report *doc)
@@ -81,7 +81,7 @@ static void begin(report *doc)
     fputs("\"features\": [", doc->out);
 }
 
-static void rows(report *doc, stream *to, sheet cells)
+static void rows(report *doc, stream *to, table_view cells)
 {
     if (cells.fields) /* a step of a run: its time, then its tables */
         put_tables(doc, cells.fields, cells.count, cells.fields[STEP_TIME].number);
@@ -96,7 +96,7 @@ static void finish(report *doc)
     pn_index kept = 0;
     for (pn_index i = 0; i < doc->field_count; i++)
         if (!holds_elements(doc, doc->fields[i].key) &&
-            !has_word(doc->layout.detail, doc->fields[i].key))
+            !has_word(doc->outline.detail, doc->fields[i].key))
             doc->fields[kept++] = doc->fields[i];
     doc->field_count = kept;
     json_renderer.finish(doc);

@@ -1,9 +1,9 @@
 /* One top-level key or one row a line, so that grep and diff work on it. */
 #include "cli/report/json.h"
 
-#include "cli/report/findings.h"
+#include "cli/base/safe.h"
+#include "cli/report/messages.h"
 #include "cli/report/report.h"
-#include "cli/report/safe.h"
 
 #include <math.h>
 
@@ -33,16 +33,16 @@ static void put_key(FILE *out, const char *before, const char *key)
 static void put_value(FILE *out, const field *cell);
 
 /* NOLINTBEGIN(misc-no-recursion): as deep as a report's nesting */
-void json_members(FILE *out, sheet cells, pn_index row)
+void json_members(FILE *out, table_view cells, pn_index row)
 {
-    for (pn_index column = 0, count = sheet_columns(cells); column < count; column++) {
-        const field cell = sheet_at(cells, row, column);
+    for (pn_index column = 0, count = view_columns(cells); column < count; column++) {
+        const field cell = view_at(cells, row, column);
         put_key(out, column ? ", " : "", cell.key);
         put_value(out, &cell);
     }
 }
 
-static void put_row(FILE *out, sheet cells, pn_index row)
+static void put_row(FILE *out, table_view cells, pn_index row)
 {
     put(out, "{");
     json_members(out, cells, row);
@@ -55,12 +55,12 @@ static void put_array(FILE *out, const pn_table *table)
     put(out, "[");
     for (pn_index row = 0; row < pn_table_rows(table); row++) {
         if (list) {
-            const field item = sheet_at(sheet_of(table), row, 0);
+            const field item = view_at(view_of(table), row, 0);
             put(out, row ? ", " : "");
             put_value(out, &item);
         } else {
             put(out, row ? ",\n  " : "\n  ");
-            put_row(out, sheet_of(table), row);
+            put_row(out, view_of(table), row);
         }
     }
     put(out, "]");
@@ -69,7 +69,7 @@ static void put_array(FILE *out, const pn_table *table)
 static void put_value(FILE *out, const field *cell)
 {
     if (field_holds(cell, PN_RECORD))
-        put_row(out, sheet_of(cell->inner), 0);
+        put_row(out, view_of(cell->inner), 0);
     else if (cell->inner)
         put_array(out, cell->inner);
     else if (cell->text)
@@ -101,7 +101,7 @@ static void put_finding(FILE *out, const pn_log *log, pn_index i)
         parts[count++] =
             number_field("last_time_s", NULL, PN_TIME, pn_log_number(log, i, PN_LOG_LAST_TIME));
     }
-    put_row(out, (sheet){.fields = parts, .count = count}, 0);
+    put_row(out, (table_view){.fields = parts, .count = count}, 0);
 }
 
 static void put_findings(FILE *out, const pn_log *log)
@@ -131,10 +131,10 @@ static void open_array(const stream *to)
     put(to->out, "[");
 }
 
-static void rows(report *doc, stream *to, sheet cells)
+static void rows(report *doc, stream *to, table_view cells)
 {
     (void)doc;
-    for (pn_index row = 0; row < sheet_rows(cells); row++) {
+    for (pn_index row = 0; row < view_rows(cells); row++) {
         const bool first = !to->rows && !row;
         if (first)
             open_array(to);

@@ -2,10 +2,10 @@
 #ifndef CLI_JSON_H
 #define CLI_JSON_H
 
-#include "cli/report/sheet.h"
+#include "cli/report/table_view.h"
 
 void json_number(FILE *out, double value);
 /* One row as an object, without its braces. */
-void json_members(FILE *out, sheet cells, pn_index row);
+void json_members(FILE *out, table_view cells, pn_index row);
 
 #endif

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 static const renderer *const renderers[] = {
-    &text_renderer, &json_renderer, &csv_renderer, &html_renderer, &geojson_renderer,
+    &plain_renderer, &json_renderer, &csv_renderer, &html_renderer, &geojson_renderer,
 };
 
 const renderer *renderer_at(int index)
@@ -76,7 +76,7 @@ static void count_checks(report *doc, const char *key, const pn_table *table)
 void report_field(report *doc, field cell)
 {
     count_checks(doc, cell.key, cell.inner);
-    if (doc->summary && has_word(doc->layout.detail, cell.key))
+    if (doc->summary && has_word(doc->outline.detail, cell.key))
         return;
     field *fields = realloc(doc->fields, ((size_t)doc->field_count + 1) * sizeof *fields);
     if (!fields) {
@@ -104,7 +104,7 @@ void report_record(report *doc, pn_table *record)
 {
     if (keep(doc, record))
         for (pn_index i = 0; i < pn_table_columns(record); i++)
-            report_field(doc, sheet_at(sheet_of(record), 0, i));
+            report_field(doc, view_at(view_of(record), 0, i));
 }
 
 void report_table(report *doc, const char *key, const char *heading, pn_table *table)
@@ -153,7 +153,7 @@ stream *report_stream(report *doc, const char *key, const char *heading)
     return opened;
 }
 
-static void send(report *doc, stream *to, sheet cells)
+static void send(report *doc, stream *to, table_view cells)
 {
     if (!to || doc->status != PN_OK)
         return;
@@ -161,12 +161,12 @@ static void send(report *doc, stream *to, sheet cells)
     doc->format->rows(doc, to, cells);
     if (ferror(to->out))
         report_fail(doc, PN_IO_ERROR);
-    to->rows += (size_t)sheet_rows(cells);
+    to->rows += (size_t)view_rows(cells);
 }
 
 void report_rows(report *doc, stream *to, pn_table *rows)
 {
-    send(doc, to, sheet_of(rows));
+    send(doc, to, view_of(rows));
     pn_table_free(rows);
 }
 
@@ -175,7 +175,7 @@ void report_step(report *doc, stream *to, double time, pn_table *nodes, pn_table
     const field step[] = {[STEP_TIME] = number_field("time_s", "Time", PN_TIME, time),
                           [STEP_NODES] = table_field("nodes", "Nodes", nodes),
                           [STEP_LINKS] = table_field("links", "Links", links)};
-    send(doc, to, (sheet){.fields = step, .count = LENGTH_OF(step)});
+    send(doc, to, (table_view){.fields = step, .count = LENGTH_OF(step)});
     pn_table_free(nodes);
     pn_table_free(links);
 }

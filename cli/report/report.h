@@ -3,9 +3,9 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
+#include "cli/base/word_list.h"
 #include "cli/report/crs.h"
-#include "cli/report/sheet.h"
-#include "cli/report/words.h"
+#include "cli/report/table_view.h"
 
 enum { REPORT_STREAMS = 2, REPORT_QUANTITIES = 32, VERDICT_SIZE = 256 };
 
@@ -16,7 +16,7 @@ typedef struct {
     const char *detail; /* left out under --summary */
     const char *csv;    /* the tables or the stream that CSV holds unless --table says otherwise */
     const char *nodes, *links; /* the tables and streams in which a row's id is a node, or a link */
-} report_layout;
+} report_outline;
 
 typedef struct report report;
 
@@ -41,8 +41,8 @@ typedef struct {
     const char *extensions;     /* between spaces */
     bool needs_elements;        /* it suits only a command whose layout has `nodes` or `links` */
     void (*begin)(report *doc); /* before anything is written */
-    void (*rows)(report *doc, stream *to, sheet cells); /* write to `to->out` */
-    void (*close)(report *doc, stream *to);             /* likewise, after its last piece */
+    void (*rows)(report *doc, stream *to, table_view cells); /* write to `to->out` */
+    void (*close)(report *doc, stream *to);                  /* likewise, after its last piece */
     void (*finish)(report *doc);
 } renderer;
 
@@ -59,7 +59,7 @@ struct report {
     const char *source;    /* the network's file, or NULL */
     const pn_network *net; /* or NULL */
     const pn_log *log;     /* the findings */
-    report_layout layout;
+    report_outline outline;
     bool summary;
     const char *chosen_tables; /* by --table, or NULL */
     crs system;                /* by --crs */
@@ -82,7 +82,7 @@ struct report {
     unit units[REPORT_QUANTITIES];
 };
 
-extern const renderer text_renderer, json_renderer, csv_renderer, html_renderer, geojson_renderer;
+extern const renderer plain_renderer, json_renderer, csv_renderer, html_renderer, geojson_renderer;
 /* NULL past the last. The first is the default. */
 const renderer *renderer_at(int index);
 const renderer *renderer_for_path(const char *path);

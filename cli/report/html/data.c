@@ -1,8 +1,8 @@
 /* Tables as JSON for the page's scripts. */
+#include "cli/base/safe.h"
+#include "cli/report/columns.h"
 #include "cli/report/figures.h"
 #include "cli/report/html/html.h"
-#include "cli/report/safe.h"
-#include "cli/report/text_table.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -54,31 +54,31 @@ void data_words(report *doc, FILE *out, const field *cell, escaper *escape)
     draft words;
     if (!draft_open(doc, &words))
         return;
-    text_value(doc, words.out, cell);
+    wording_value(doc, words.out, cell);
     draft_close(doc, &words, out, escape);
 }
 
 /* Whether each value of a column is worded with its own unit. */
-static bool is_worded(sheet cells, pn_index column)
+static bool is_worded(table_view cells, pn_index column)
 {
-    return sheet_at(cells, PN_NONE, column).quantity == PN_TIME ||
+    return view_at(cells, PN_NONE, column).quantity == PN_TIME ||
            (cells.table &&
-            (pn_table_shape(cells.table) == PN_RECORD || sheet_mixes_quantities(cells, column)));
+            (pn_table_shape(cells.table) == PN_RECORD || view_mixes_quantities(cells, column)));
 }
 
-void data_unit(report *doc, FILE *out, sheet cells, pn_index column)
+void data_unit(report *doc, FILE *out, table_view cells, pn_index column)
 {
-    const pn_quantity quantity = sheet_at(cells, PN_NONE, column).quantity;
+    const pn_quantity quantity = view_at(cells, PN_NONE, column).quantity;
     fputs("\"unit\":", out);
     safe_json(out, is_worded(cells, column) ? "" : report_unit(doc, quantity).name);
     fprintf(out, ",\"decimals\":%d", figure_decimals(doc, cells, column));
 }
 
-static void put_columns(report *doc, FILE *out, sheet cells)
+static void put_columns(report *doc, FILE *out, table_view cells)
 {
     fputs("\"columns\":[", out);
-    for (pn_index column = 0; column < sheet_columns(cells); column++) {
-        const field declared = sheet_at(cells, PN_NONE, column);
+    for (pn_index column = 0; column < view_columns(cells); column++) {
+        const field declared = view_at(cells, PN_NONE, column);
         fputs(column ? ",{\"key\":" : "{\"key\":", out);
         safe_json(out, declared.key);
         fputs(",\"heading\":", out);
@@ -101,8 +101,8 @@ static void put_cell(report *doc, FILE *out, const field *cell, bool worded)
         fputs("null", out);
     } else if (rows) {
         fputc('{', out);
-        put_columns(doc, out, sheet_of(cell->inner));
-        data_table_rows(doc, out, sheet_of(cell->inner), pn_table_rows(cell->inner), 0);
+        put_columns(doc, out, view_of(cell->inner));
+        data_table_rows(doc, out, view_of(cell->inner), pn_table_rows(cell->inner), 0);
         fputs("]}", out);
     } else if (cell->text) {
         safe_json(out, cell->text);
@@ -119,9 +119,9 @@ static void put_cell(report *doc, FILE *out, const field *cell, bool worded)
     }
 }
 
-void data_table_rows(report *doc, FILE *out, sheet cells, pn_index count, size_t earlier)
+void data_table_rows(report *doc, FILE *out, table_view cells, pn_index count, size_t earlier)
 {
-    const pn_index columns = sheet_columns(cells);
+    const pn_index columns = view_columns(cells);
     bool *worded = calloc((size_t)columns + 1, sizeof *worded);
     if (!worded) {
         report_fail(doc, PN_NO_MEMORY);
@@ -132,7 +132,7 @@ void data_table_rows(report *doc, FILE *out, sheet cells, pn_index count, size_t
     for (pn_index row = 0; row < count; row++) {
         fputs(row || earlier ? ",\n[" : "\n[", out);
         for (pn_index column = 0; column < columns; column++) {
-            const field cell = sheet_at(cells, row, column);
+            const field cell = view_at(cells, row, column);
             fputs(column ? "," : "", out);
             put_cell(doc, out, &cell, worded[column]);
         }
@@ -142,7 +142,7 @@ void data_table_rows(report *doc, FILE *out, sheet cells, pn_index count, size_t
 }
 /* NOLINTEND(misc-no-recursion) */
 
-void data_table_open(report *doc, FILE *out, const char *key, const char *heading, sheet first)
+void data_table_open(report *doc, FILE *out, const char *key, const char *heading, table_view first)
 {
     const bool record = first.table && pn_table_shape(first.table) == PN_RECORD;
     data_open(out, "table");
@@ -162,8 +162,8 @@ void data_table_close(FILE *out, size_t total)
 
 void data_table(report *doc, const field *cell)
 {
-    const sheet cells = sheet_of(cell->inner);
+    const table_view cells = view_of(cell->inner);
     data_table_open(doc, doc->out, cell->key, cell->heading, cells);
-    data_table_rows(doc, doc->out, cells, sheet_rows(cells), 0);
-    data_table_close(doc->out, (size_t)sheet_rows(cells));
+    data_table_rows(doc, doc->out, cells, view_rows(cells), 0);
+    data_table_close(doc->out, (size_t)view_rows(cells));
 }

@@ -1,8 +1,8 @@
 /* One page that needs no other file: style, data as it comes, the summary, then the scripts. */
 #include "cli/report/html/html.h"
 
-#include "cli/report/safe.h"
-#include "cli/report/text.h"
+#include "cli/base/safe.h"
+#include "cli/report/plain.h"
 
 #include <string.h>
 
@@ -29,11 +29,11 @@ static bool is_steps(const stream *of)
     return strcmp(of->key, "steps") == 0;
 }
 
-static void rows(report *doc, stream *to, sheet cells)
+static void rows(report *doc, stream *to, table_view cells)
 {
     const size_t most =
         SPARE_ROWS + (size_t)pn_node_count(doc->net) + (size_t)pn_link_count(doc->net);
-    const size_t count = (size_t)sheet_rows(cells);
+    const size_t count = (size_t)view_rows(cells);
     if (is_steps(to)) {
         html_series_add(doc, to, cells);
     } else if (count && to->rows < most) {
@@ -56,7 +56,7 @@ static void put_settings(report *doc)
 {
     data_open(doc->out, "report");
     fprintf(doc->out, "{\"command\":\"%s\",\"order\":", doc->command);
-    safe_json(doc->out, doc->layout.order);
+    safe_json(doc->out, doc->outline.order);
     fputc('}', doc->out);
     data_close(doc->out);
 }
@@ -66,19 +66,19 @@ static bool has_map(const report *doc)
 {
     bool results = strcmp(doc->command, "check") == 0 || doc->streams[0].rows;
     for (const field *cell = doc->fields; cell < doc->fields + doc->field_count; cell++)
-        results |= has_word(doc->layout.nodes, cell->key);
+        results |= has_word(doc->outline.nodes, cell->key);
     return results && !doc->summary;
 }
 
 static void finish(report *doc)
 {
-    html_summary(doc);
+    html_front(doc);
     put_settings(doc);
     for (const field *cell = doc->fields; cell < doc->fields + doc->field_count; cell++)
-        if (!field_is_empty(cell) && text_is_block(cell))
+        if (!field_is_empty(cell) && is_block(cell))
             data_table(doc, cell);
     if (has_map(doc))
-        html_network(doc);
+        html_map_data(doc);
     if (pn_table_find(report_find(doc, "pipes").inner, "reynolds") != PN_NONE)
         html_moody(doc);
     fprintf(doc->out, "<script>\n'use strict';\n%s</script>\n</body>\n</html>\n",

@@ -13,12 +13,13 @@ void data_close(FILE *out);
 /* A number in the file's unit, or null. */
 void data_number(report *doc, FILE *out, pn_quantity quantity, double value, int digits);
 /* The members `unit` and `decimals`. */
-void data_unit(report *doc, FILE *out, sheet cells, pn_index column);
+void data_unit(report *doc, FILE *out, table_view cells, pn_index column);
 
 /* A table in pieces. The first piece declares the columns. `earlier` rows came before this piece,
  * and `total` counts any that were left out too. */
-void data_table_open(report *doc, FILE *out, const char *key, const char *heading, sheet first);
-void data_table_rows(report *doc, FILE *out, sheet cells, pn_index count, size_t earlier);
+void data_table_open(report *doc, FILE *out, const char *key, const char *heading,
+                     table_view first);
+void data_table_rows(report *doc, FILE *out, table_view cells, pn_index count, size_t earlier);
 void data_table_close(FILE *out, size_t total);
 void data_table(report *doc, const field *cell);
 
@@ -39,11 +40,11 @@ void draft_close(report *doc, draft *words, FILE *out, escaper *escape);
 /* ---- One file each ---- */
 
 const char *html_title(const report *doc);
-void html_summary(report *doc);
-void html_network(report *doc);
+void html_front(report *doc);
+void html_map_data(report *doc);
 void html_moody(report *doc);
 /* The steps of a run, in memory that does not grow with their number. */
-void html_series_add(report *doc, stream *steps, sheet step);
+void html_series_add(report *doc, stream *steps, table_view step);
 void html_series_write(report *doc, const stream *steps);
 
 #endif

@@ -1,8 +1,8 @@
 /* A run's steps, kept in a fixed amount of memory. Every element has its extremes. Some have a
  * trace too: the least and the greatest value in each bucket of report times. When the buckets are
  * full, neighbours are joined, so a long run loses detail but never a peak. */
+#include "cli/base/safe.h"
 #include "cli/report/html/html.h"
-#include "cli/report/safe.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -50,7 +50,7 @@ typedef struct {
     pn_index node_count, head, elevation, pressure, demand, shortfall, flow, velocity;
 } reading;
 
-static reading reading_of(sheet step)
+static reading reading_of(table_view step)
 {
     const pn_table *nodes = step.fields[STEP_NODES].inner, *links = step.fields[STEP_LINKS].inner;
     return (reading){nodes,
@@ -189,7 +189,7 @@ static void note_extremes(element *each, double value, double time)
     include(&each->values, value);
 }
 
-void html_series_add(report *doc, stream *steps, sheet step)
+void html_series_add(report *doc, stream *steps, table_view step)
 {
     const reading now = reading_of(step);
     const double time = step.fields[STEP_TIME].number;
@@ -256,7 +256,7 @@ static void put_traces(report *doc, const series *run)
     for (kind of = 0; of < KINDS; of++) {
         const field declared = number_field("", "", kind_quantities[of], NAN);
         fprintf(out, ",\"%s\":{\"total\":%d,", kind_names[of], run->chosen[of].total);
-        data_unit(doc, out, (sheet){.fields = &declared, .count = 1}, 0);
+        data_unit(doc, out, (table_view){.fields = &declared, .count = 1}, 0);
         fputs(",\"traces\":[", out);
         for (pn_index i = 0; i < run->chosen[of].count; i++) {
             fputs(i ? ",\n{\"id\":" : "\n{\"id\":", out);
@@ -273,7 +273,8 @@ static void put_traces(report *doc, const series *run)
 
 enum { EXTREME_COLUMNS = 6 };
 
-static sheet extremes_of(const element *each, const char *id, bool node, field row[EXTREME_COLUMNS])
+static table_view extremes_of(const element *each, const char *id, bool node,
+                              field row[EXTREME_COLUMNS])
 {
     const pn_quantity quantity = node ? PN_PRESSURE : PN_FLOW;
     row[0] = text_field("id", "Id", id);
@@ -285,7 +286,7 @@ static sheet extremes_of(const element *each, const char *id, bool node, field r
     row[4] = number_field("high_time", "At", PN_TIME, each->times.high);
     row[5] = node ? number_field("missing", "Times cut off", PN_COUNT, each->missing)
                   : number_field("fastest", "Greatest velocity", PN_VELOCITY, each->fastest);
-    return (sheet){.fields = row, .count = EXTREME_COLUMNS};
+    return (table_view){.fields = row, .count = EXTREME_COLUMNS};
 }
 
 static void put_extremes(report *doc, const series *run, bool nodes)

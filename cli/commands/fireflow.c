@@ -1,0 +1,31 @@
+#include "cli/job/sweep_driver.h"
+
+static pn_status run(job *task)
+{
+    if (!job_has(task, FLAG_FLOW) && !job_has(task, FLAG_RESIDUAL))
+        return BAD_USAGE("fireflow needs --flow Q, to find the pressures while Q is drawn, or "
+                         "--residual P, to find the most that can be drawn");
+    return sweep_run(task, PN_SWEEP_FIREFLOW, "Hydrants");
+}
+
+const command fireflow_command = {
+    .name = "fireflow",
+    .operands = "NET",
+    .summary = "What can each hydrant deliver?",
+    .description = "Draw water at each junction in turn, or at those in --ids, on top of normal "
+                   "demand. With --flow: the pressure there, and the lowest among the customers. "
+                   "With --residual: the most that can be drawn before the hydrant or any "
+                   "customer falls below that pressure, and what sets the limit.",
+    .examples = {{"nets/aged-town.yaml --flow 15l/s", "The pressures while 15 l/s is drawn"},
+                 {"nets/aged-town.yaml --residual 20psi -o hydrants.csv",
+                  "The flow available at every junction"},
+                 {"nets/aged-town.yaml --residual 14m --ids school,mill --year 2056",
+                  "Two hydrants, in thirty years"}},
+    .flags = SWEEP_FLAGS | FLAG(IDS) | FLAG(CRS) | FLAG(FLOW) | FLAG(RESIDUAL),
+    .single = FLAG(FLOW),
+    .shared = true,
+    .outline = {.order = "checks *",
+                .hidden = "converged cases failed",
+                .csv = "hydrants",
+                .nodes = "hydrants"},
+    .run = run};

@@ -1,0 +1,64 @@
+#include "cli/job/job.h"
+
+#include <string.h>
+
+static const pn_table *part(const pn_table *record, const char *key)
+{
+    return pn_table_inner(record, 0, pn_table_find(record, key));
+}
+
+static int count_verdicts(const pn_table *checks, const char *verdict)
+{
+    const pn_index column = pn_table_find(checks, "verdict");
+    int count = 0;
+    for (pn_index row = 0; row < pn_table_rows(checks); row++)
+        count += strcmp(pn_table_text(checks, row, column), verdict) == 0;
+    return count;
+}
+
+static pn_status run(job *task)
+{
+    pn_table *record;
+    const pn_status outcome = pn_study_pumps(task->net, task->options, &record, task->log);
+    if (!has_outcome(outcome))
+        return outcome;
+    report *doc = &task->doc;
+    const pn_table *checks = part(record, "checks");
+    const int failed = count_verdicts(checks, "fail"), passed = count_verdicts(checks, "pass");
+    const int cases = pn_table_rows(part(record, "cases"));
+    report_record(doc, record);
+    /* The stations' checks already hold the worst of each case's. */
+    doc->checks = failed + passed;
+    doc->failed_checks = failed;
+    doc->unmade_checks = pn_table_rows(checks) - doc->checks;
+
+    if (outcome == PN_NOT_CONVERGED)
+        report_verdict(doc, "NOT CONVERGED: some cases have no solution.");
+    else
+        report_verdict(doc, "Solved %d case%s%s.", cases, cases == 1 ? "" : "s",
+                       outcome == PN_OK ? "" : ", but some demand CANNOT BE DELIVERED");
+    return outcome;
+}
+
+#define PLOTS "long_section system_curves pump_curves preferred_ranges"
+
+const command pumps_command = {
+    .name = "pumps",
+    .operands = "NET",
+    .summary = "Where does each combination of pumps run, and is the rising main sound?",
+    .description = "Solve each combination of each station's pumps, at each speed and at the "
+                   "corners of the design envelope, and check the pumps, the wet well and the "
+                   "main. A check that lacks data names the key that it needs. --ids chooses the "
+                   "stations that have those pumps.",
+    .examples = {{"nets/rising-main.yaml", "Design checks, failures first, then the duties"},
+                 {"nets/rising-main.yaml --speeds 0.9,1", "The same with variable-speed drives"},
+                 {"nets/rising-main.yaml --summary --strict", "Exit 5 if a check fails"},
+                 {"nets/rising-main.yaml -o cases.csv", "Every pump in every case"},
+                 {"nets/rising-main.yaml --table system_curves", "Points to plot, as CSV"}},
+    .flags = REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(IDS) | FLAG(SPEEDS) |
+             FLAG(MAX_COMBINATIONS),
+    .outline = {.order = "checks findings stations duties pump_duties high_points surge_screen",
+                .hidden = "converged cases " PLOTS,
+                .detail = "duties pump_duties high_points cases " PLOTS,
+                .csv = "cases"},
+    .run = run};

@@ -1,0 +1,127 @@
+#include "cli/base/signals.h"
+#include "cli/job/job.h"
+#include "cli/job/progress.h"
+#include "cli/report/figures.h"
+
+typedef struct {
+    stream *steps, *events; /* NULL under --summary */
+    progress bar;
+    double duration;
+} writing;
+
+static pn_status write_step(job *task, writing *to)
+{
+    pn_table *nodes, *links = NULL;
+    pn_status status = pn_state_report(task->state, PN_REPORT_NODES, &nodes);
+    if (status == PN_OK)
+        status = pn_state_report(task->state, PN_REPORT_LINKS, &links);
+    if (status != PN_OK) {
+        pn_table_free(nodes);
+        return status;
+    }
+    progress_hide(&to->bar);
+    report_step(&task->doc, to->steps, pn_state_get(task->state, PN_STATE_TIME), nodes, links);
+    return PN_OK;
+}
+
+static pn_status write_events(job *task, const writing *to)
+{
+    pn_table *events;
+    const pn_status status = pn_run_take_events(task->run, &events);
+    if (status == PN_OK)
+        report_rows(&task->doc, to->events, events);
+    return status;
+}
+
+/* Returns the worst outcome of any step. */
+static pn_status step_through(job *task, writing *to)
+{
+    pn_status worst = PN_OK;
+    while (task->doc.status == PN_OK) {
+        const pn_status outcome = pn_run_step(task->run, task->log);
+        if (outcome != PN_FINISHED && !has_outcome(outcome))
+            return outcome;
+        pn_status status = to->events ? write_events(task, to) : PN_OK;
+        if (status == PN_OK && to->steps && is_solved(outcome) && pn_run_at_report_time(task->run))
+            status = write_step(task, to);
+        if (status != PN_OK)
+            return status;
+        if (outcome == PN_FINISHED)
+            break;
+        worst = outcome == PN_OK ? worst : outcome;
+        const double time = pn_state_get(task->state, PN_STATE_TIME);
+        task->stopped = stop_signal() && time < to->duration;
+        if (outcome == PN_NOT_CONVERGED || task->stopped)
+            break;
+        progress_show(&to->bar, time / to->duration);
+    }
+    return worst;
+}
+
+static void give_verdict(job *task, pn_status outcome, double duration)
+{
+    const figure reached = clock_time(pn_state_get(task->state, PN_STATE_TIME));
+    report_field(&task->doc, flag_field("interrupted", NULL, task->stopped));
+    if (outcome == PN_NOT_CONVERGED)
+        report_verdict(&task->doc, "NOT CONVERGED at %s of %s; only the earlier steps are solved.",
+                       reached.text, clock_time(duration).text);
+    else if (task->stopped)
+        report_verdict(&task->doc, "INTERRUPTED at %s of %s; the results are for that time only.",
+                       reached.text, clock_time(duration).text);
+    else
+        report_verdict(&task->doc, "Simulated %s%s.", reached.text,
+                       outcome == PN_SHORTFALL ? ", but some demand WAS NOT DELIVERED" : "");
+}
+
+static pn_status run(job *task)
+{
+    writing to = {.duration = pn_network_get(task->net, PN_NETWORK_DURATION)};
+    pn_status status = PN_OK;
+    if (job_has(task, FLAG_DURATION))
+        status = pn_quantity_parse(task->net, PN_TIME, task->args.last[FLAG_DURATION], &to.duration,
+                                   task->log);
+    if (status == PN_OK)
+        status = pn_state_create(task->net, task->options, &task->state, task->log);
+    if (status == PN_OK)
+        status = pn_run_create(task->state, &task->run, task->log);
+    if (status != PN_OK)
+        return status;
+
+    to.steps = report_stream(&task->doc, "steps", "Steps");
+    to.events = report_stream(&task->doc, "events", "Events");
+    to.bar = progress_begin(task->doc.out, !job_has(task, FLAG_TRACE));
+    signals_defer_stop();
+    const pn_status outcome = step_through(task, &to);
+    progress_end(&to.bar);
+    if (!has_outcome(outcome))
+        return outcome;
+
+    pn_table *record = NULL;
+    status = pn_run_report(task->run, &record, task->log);
+    report_record(&task->doc, record);
+    give_verdict(task, outcome, to.duration);
+    return has_outcome(status) ? outcome : status;
+}
+
+const command simulate_command = {
+    .name = "simulate",
+    .operands = "NET",
+    .summary = "What happens over hours or days?",
+    .description = "Run a network through time, with its tanks, patterns, controls and rules. "
+                   "Results are written at each report time, then the events and a summary: "
+                   "volume balance, pump energy, tank levels and design checks. Ctrl-C ends the "
+                   "run cleanly.",
+    .examples = {{"nets/hill-tank.yaml --summary", "Energy, tank levels and the worst pressures"},
+                 {"nets/hill-tank.yaml --duration 7d --ids tank,duty -o week.csv",
+                  "A week of one tank and one pump, for a chart"},
+                 {"nets/hill-tank.yaml --table events", "When pumps and valves switched, and why"},
+                 {"nets/village.inp --stepping adaptive --summary",
+                  "An EPANET file, with the error in tank levels controlled"}},
+    .flags = REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(IDS) | FLAG(CRS) | FLAG(DURATION) |
+             FLAG(STEPPING),
+    .outline = {.order = "checks *",
+                .hidden = "converged time_s duration_s",
+                .csv = "steps",
+                .nodes = "nodes",
+                .links = "links"},
+    .run = run};

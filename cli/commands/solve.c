@@ -1,0 +1,56 @@
+#include "cli/job/job.h"
+
+static pn_status add_table(job *task, pn_report which, const char *key, const char *heading)
+{
+    pn_table *table;
+    const pn_status status = pn_state_report(task->state, which, &table);
+    if (status == PN_OK)
+        report_table(&task->doc, key, heading, table);
+    return status;
+}
+
+static pn_status run(job *task)
+{
+    pn_status status = pn_state_create(task->net, task->options, &task->state, task->log);
+    if (status != PN_OK)
+        return status;
+    const pn_status outcome = pn_state_solve(task->state, task->log);
+    if (!has_outcome(outcome))
+        return outcome;
+
+    pn_table *summary;
+    status = pn_state_report(task->state, PN_REPORT_SUMMARY, &summary);
+    report_record(&task->doc, summary);
+    if (status != PN_OK || !is_solved(outcome))
+        return status != PN_OK ? status : outcome;
+
+    report_verdict(&task->doc,
+                   outcome == PN_OK ? "Solved." : "Solved, but some demand CANNOT BE DELIVERED.");
+    status = pn_state_findings(task->state, task->log);
+    if (status == PN_OK && !task->doc.summary)
+        status = add_table(task, PN_REPORT_NODES, "nodes", "Nodes");
+    if (status == PN_OK && !task->doc.summary)
+        status = add_table(task, PN_REPORT_LINKS, "links", "Links");
+    return status != PN_OK ? status : outcome;
+}
+
+const command solve_command = {
+    .name = "solve",
+    .operands = "NET",
+    .summary = "What are the flows and pressures now?",
+    .description = "Find the steady flows and pressures of a network, with its patterns and "
+                   "controls as they stand at time 0, and check them against its limits.",
+    .examples = {{"nets/two-loop.yaml", "Verdict, findings, then every node and link"},
+                 {"nets/aged-town.yaml --year 2056 --summary",
+                  "How the town fares when its pipes are thirty years older"},
+                 {"nets/two-loop.yaml --ids C,BC --format json", "One node and one pipe, in SI"},
+                 {"nets/village.inp -o results.csv", "An EPANET file, for a spreadsheet"},
+                 {"nets/two-loop.yaml --method hardy-cross --trace",
+                  "Check a hand calculation, round by round"}},
+    .flags = REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(IDS) | FLAG(CRS),
+    .outline = {.order = "checks * findings nodes links",
+                .hidden = "converged",
+                .csv = "nodes links",
+                .nodes = "nodes",
+                .links = "links"},
+    .run = run};

@@ -1,0 +1,23 @@
+/* The words after a command's name, sorted into flags and operands. */
+#ifndef CLI_ARGUMENTS_H
+#define CLI_ARGUMENTS_H
+
+#include "cli/job/command.h"
+
+typedef struct {
+    flag_id id;
+    const char *value;
+} given_flag;
+
+typedef struct arguments {
+    const char *operands[MOST_OPERANDS]; /* NULL where one is left out */
+    const char *last[FLAG_COUNT];        /* each flag's last value; "" for a switch; or NULL */
+    int choice[FLAG_COUNT];              /* its place among the flag's choices */
+    given_flag *given;                   /* all, in order */
+    int given_count;
+} arguments;
+
+/* Complains of any fault. Free `given` afterwards, whatever the outcome. */
+pn_status arguments_parse(arguments *args, const command *which, char *const *words, int count);
+
+#endif

@@ -1,0 +1,246 @@
+#include "cli/job/job.h"
+
+#include "cli/base/cluster.h"
+#include "cli/base/signals.h"
+#include "cli/commands/help.h"
+#include "cli/job/flag_options.h"
+#include "cli/report/messages.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* An INP file has no year of its own, so a register's dates are counted to --year, or to the first
+ * of --years. */
+static pn_status load_assets(job *task)
+{
+    const char *years = task->args.last[job_has(task, FLAG_YEAR) ? FLAG_YEAR : FLAG_YEARS];
+    if (years && isnan(pn_network_get(task->net, PN_NETWORK_YEAR)))
+        pn_network_set(task->net, PN_NETWORK_YEAR, strtod(years, NULL));
+    return pn_network_load_assets_with(task->net, task->args.last[FLAG_ASSETS], task->options,
+                                       task->log);
+}
+
+pn_status job_load(job *task)
+{
+    const char *path = task->args.operands[0];
+    if (!job_has(task, FLAG_ASSETS) &&
+        (job_has(task, FLAG_ASSET_COLUMNS) || job_has(task, FLAG_ASSET_CODES)))
+        return BAD_USAGE("--asset-columns and --asset-codes need --assets, the register");
+    task->doc.source = is_standard(path) ? "<stdin>" : path;
+    pn_status status = is_standard(path) ? pn_network_read(stdin, task->doc.source,
+                                                           PN_FORMAT_DETECT, &task->net, task->log)
+                                         : pn_network_load(path, &task->net, task->log);
+    if (status != PN_OK)
+        return status == PN_BAD_ARGUMENT ? PN_BAD_INPUT : status;
+    task->doc.net = task->net;
+    status = options_from_flags(task->options, task->which, &task->args, task->net);
+    return status == PN_OK && job_has(task, FLAG_ASSETS) ? load_assets(task) : status;
+}
+
+pn_status job_choose_format(job *task, const char *path)
+{
+    const char *table = task->args.last[FLAG_TABLE];
+    const renderer *format = job_has(task, FLAG_FORMAT)
+                                 ? renderer_at(task->args.choice[FLAG_FORMAT])
+                                 : renderer_for_path(path);
+    if (!job_has(task, FLAG_FORMAT) && has_extension(path, "xlsx xls ods docx pdf png svg shp"))
+        return BAD_USAGE("%s is not a kind of file that pressnet writes; use .csv for a "
+                         "spreadsheet, .html for pictures and printing, or .geojson for GIS",
+                         path);
+    if (table && !job_has(task, FLAG_FORMAT) && format == &plain_renderer)
+        format = &csv_renderer;
+    task->doc.format = format;
+    task->doc.chosen_tables = table;
+    if (table && format != &csv_renderer)
+        return BAD_USAGE("--table chooses what CSV holds; a %s report has every table",
+                         format->name);
+    if (format->needs_elements && !task->doc.outline.nodes && !task->doc.outline.links)
+        return BAD_USAGE(
+            "%s has no results by node or link, and so no %s; use text, json, csv or html",
+            task->which->name, format->name);
+    const char *system = task->args.last[FLAG_CRS];
+    if (system && format != &geojson_renderer)
+        return BAD_USAGE("--crs names the coordinate system of GeoJSON; a %s report has none",
+                         format->name);
+    if (system && !crs_parse(system, &task->doc.system))
+        return BAD_USAGE("--crs: '%s' is not the code of a coordinate system; write one such as "
+                         "EPSG:27700",
+                         system);
+    return PN_OK;
+}
+
+/* A table's name may end in "#SHEET". */
+static bool is_table(const char *path, const char *table)
+{
+    bool same = same_file(path, table);
+    for (const char *mark = table ? strchr(table, '#') : NULL; mark && !same;
+         mark = strchr(mark + 1, '#')) {
+        char file[PATH_MAX];
+        snprintf(file, sizeof file, "%.*s", (int)(mark - table), table);
+        same = has_extension(file, "xlsx xlsm") && same_file(path, file);
+    }
+    return same;
+}
+
+bool job_reads(const job *task, const char *path)
+{
+    const char *const *operands = task->args.operands;
+    return same_file(path, operands[0]) || is_table(path, task->args.last[FLAG_ASSETS]) ||
+           (has_word(task->which->operands, "SCENARIOS") && is_table(path, operands[1]));
+}
+
+pn_status job_open_report(job *task, const char *path)
+{
+    if (job_reads(task, path))
+        return BAD_USAGE("the report would overwrite the input %s; give -o another name", path);
+    pn_status status = job_choose_format(task, path);
+    if (status == PN_OK)
+        status = output_open(&task->out, cluster_leads() ? path : NULL);
+    task->doc.out = task->out.file;
+    return status;
+}
+
+/* A GIS shows no findings, so these go to standard error as well. */
+static pn_status check_map(job *task)
+{
+    const crs *system = &task->doc.system;
+    const pn_index first = pn_log_count(task->log);
+    const pn_status status =
+        pn_network_check_map(task->net, !*system->urn || system->in_degrees, task->log);
+    for (pn_index i = first; i < pn_log_count(task->log) && cluster_leads(); i++) {
+        const char *code = pn_log_text(task->log, i, PN_LOG_CODE);
+        fprintf(stderr, "pressnet: warning [%s]: ", code);
+        message_write(stderr, task->log, i, NULL);
+        if (strcmp(code, "no-crs") == 0 && !*system->urn)
+            fputs("pressnet: give its code with --crs, as in --crs EPSG:27700\n", stderr);
+    }
+    return status;
+}
+
+static pn_status prepare(job *task)
+{
+    task->log = pn_log_create();
+    task->options = pn_options_create();
+    task->doc = (report){.command = task->which->name,
+                         .args = &task->args,
+                         .log = task->log,
+                         .outline = task->which->outline,
+                         .summary = job_has(task, FLAG_SUMMARY)};
+    if (!task->log || !task->options)
+        return PN_NO_MEMORY;
+    if (task->which->needs == NEEDS_NOTHING)
+        return PN_OK;
+    const pn_status status = job_open_report(task, task->args.last[FLAG_OUTPUT]);
+    if (status != PN_OK)
+        return status;
+    if (task->which->needs != NEEDS_NETWORK)
+        return options_from_flags(task->options, task->which, &task->args, NULL);
+    const pn_status loaded = job_load(task);
+    return loaded == PN_OK && task->doc.format == &geojson_renderer ? check_map(task) : loaded;
+}
+
+static pn_status refuse_table(const report *doc)
+{
+    char names[1024] = "";
+    for (int i = 0; i < doc->stream_count + doc->field_count; i++) {
+        const field *cell = i < doc->stream_count ? NULL : &doc->fields[i - doc->stream_count];
+        const size_t used = strlen(names);
+        if (!cell || field_holds(cell, PN_ROWS))
+            snprintf(names + used, sizeof names - used, "%s, ",
+                     cell ? cell->key : doc->streams[i].key);
+    }
+    return BAD_USAGE("--table: this report has no '%s'; use one of: %sfindings", doc->chosen_tables,
+                     names);
+}
+
+static pn_status write_report(job *task, pn_status outcome)
+{
+    report *doc = &task->doc;
+    doc->outcome = outcome;
+    if (outcome == PN_NOT_CONVERGED && isnan(report_find(doc, "converged").number))
+        report_field(doc, flag_field("converged", "Converged", false));
+    if (outcome == PN_NOT_CONVERGED && !*doc->verdict)
+        report_verdict(doc, "NOT CONVERGED: there is no solution to show.");
+    const pn_status status = report_finish(doc);
+    if (status == PN_IO_ERROR)
+        return output_fail(&task->out, doc->error_number);
+    if (status != PN_OK)
+        return status == PN_BAD_ARGUMENT ? refuse_table(doc) : status;
+    if (task->stopped && task->out.replaces) {
+        complain("the results are not whole, so the earlier %s is kept", task->out.name);
+        return PN_OK;
+    }
+    return output_commit(&task->out);
+}
+
+/* What the exit code means is said on standard error too, unless the reader has just seen it. */
+static exit_code conclude(const job *task, pn_status outcome)
+{
+    const report *doc = &task->doc;
+    const bool seen = doc->format == &plain_renderer && is_standard(task->args.last[FLAG_OUTPUT]);
+    if (doc->findings_apart)
+        messages_write(stderr, task->log, "pressnet: ");
+    else if (outcome == PN_NOT_CONVERGED && !seen)
+        messages_write_errors(stderr, task->log);
+    if (task->stopped || (outcome != PN_OK && !seen))
+        complain("%s", *doc->verdict ? doc->verdict : pn_status_text(outcome));
+    const bool strict = job_has(task, FLAG_STRICT);
+    if (strict && doc->failed_checks)
+        complain("%d of %d design checks failed", doc->failed_checks, doc->checks);
+    else if (strict && !doc->checks && outcome == PN_OK && task->which->needs == NEEDS_NETWORK)
+        complain("--strict had nothing to check; set `limits:` in the network's file");
+
+    if (task->stopped)
+        return (exit_code)(EXIT_SIGNAL + stop_signal());
+    if (outcome != PN_OK)
+        return outcome == PN_SHORTFALL ? EXIT_SHORTFALL : EXIT_NOT_CONVERGED;
+    return strict && doc->failed_checks ? EXIT_CHECK_FAILED : EXIT_SOLVED;
+}
+
+static exit_code fail(const job *task, pn_status status)
+{
+    messages_write_errors(stderr, task->log);
+    if (!messages_count(task->log, PN_ERROR) && !has_complained())
+        complain("%s", pn_status_text(status));
+    return status == PN_BAD_ARGUMENT || status == PN_UNSUPPORTED ? EXIT_BAD_USAGE : EXIT_BAD_INPUT;
+}
+
+static exit_code carry_out(job *task)
+{
+    pn_status status = prepare(task);
+    if (status == PN_OK)
+        status = task->which->run(task);
+    if (!cluster_leads())
+        return EXIT_SOLVED;
+    if (!has_outcome(status) && !task->reports_errors)
+        return fail(task, status);
+    const pn_status written = task->doc.out ? write_report(task, status) : PN_OK;
+    if (written != PN_OK || !has_outcome(status))
+        return fail(task, written != PN_OK ? written : status);
+    return conclude(task, status);
+}
+
+exit_code job_run(const command *which, char *const *words, int count)
+{
+    job task = {.which = which};
+    const pn_status status = arguments_parse(&task.args, which, words, count);
+    exit_code code = EXIT_SOLVED;
+    if (status != PN_OK)
+        code = fail(&task, status);
+    else if (job_has(&task, FLAG_HELP))
+        help_with(stdout, which);
+    else
+        code = carry_out(&task);
+    output_discard(&task.out);
+    report_free(&task.doc);
+    pn_sweep_free(task.sweep);
+    pn_run_free(task.run);
+    pn_state_free(task.state);
+    pn_options_free(task.options);
+    pn_network_free(task.net);
+    pn_log_free(task.log);
+    free(task.args.given);
+    return code;
+}

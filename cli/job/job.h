@@ -1,0 +1,63 @@
+/* One run of one command: all that a command's file needs. */
+#ifndef CLI_JOB_H
+#define CLI_JOB_H
+
+#include "cli/base/complain.h"
+#include "cli/base/output.h"
+#include "cli/job/arguments.h"
+
+typedef enum {
+    EXIT_SOLVED,
+    EXIT_BAD_INPUT,
+    EXIT_BAD_USAGE,
+    EXIT_SHORTFALL,
+    EXIT_NOT_CONVERGED,
+    EXIT_CHECK_FAILED,
+    EXIT_SIGNAL = 128 /* plus the signal's number */
+} exit_code;
+
+struct job {
+    const command *which;
+    arguments args;
+    pn_log *log;
+    pn_network *net;
+    pn_options *options;
+    output out;
+    report doc;
+    bool stopped;        /* it ended early, as a signal asked */
+    bool reports_errors; /* write the report even for bad input */
+    /* The report may point into these, so they are freed after it. */
+    pn_state *state;
+    pn_run *run;
+    pn_sweep *sweep;
+};
+
+exit_code job_run(const command *which, char *const *words, int count);
+
+/* For a command that does not state NEEDS_NETWORK: load the first operand, with its assets, and
+ * fill in the options. */
+pn_status job_load(job *task);
+/* Whether the path names one of the job's input files. */
+bool job_reads(const job *task, const char *path);
+/* For a command that states NEEDS_NOTHING: start a report; NULL is standard output. */
+pn_status job_open_report(job *task, const char *path);
+/* Its first half, for a command that must not act on a request that it cannot report. */
+pn_status job_choose_format(job *task, const char *path);
+
+static inline bool job_has(const job *task, flag_id id)
+{
+    return task->args.last[id];
+}
+
+static inline bool is_solved(pn_status status)
+{
+    return status == PN_OK || status == PN_SHORTFALL;
+}
+
+/* Whether there is something to report. */
+static inline bool has_outcome(pn_status status)
+{
+    return is_solved(status) || status == PN_NOT_CONVERGED;
+}
+
+#endif

@@ -1,0 +1,181 @@
+#include "cli/report/columns.h"
+
+#include "cli/base/safe.h"
+#include "cli/report/figures.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+/* A longer text pushes the rest of its own row along, and leaves the other rows tidy. */
+enum { GAP = 2, WIDEST_COLUMN = 60 };
+
+bool is_shown(const field *cell)
+{
+    const bool no_shortfall = cell->number == 0.0 && strcmp(cell->key, "shortfall_m3s") == 0;
+    return cell->heading && !field_is_empty(cell) && !no_shortfall;
+}
+
+void put_spaces(FILE *out, int count)
+{
+    for (; count > 0; count--)
+        putc_unlocked(' ', out);
+}
+
+/* A heading within a line: "Head" becomes "head", while "C" and "NPSH" stay. */
+static int put_label(FILE *out, const char *heading)
+{
+    if (!*heading)
+        return 0;
+    const bool word = isupper((unsigned char)heading[0]) && islower((unsigned char)heading[1]);
+    if (word && out)
+        fputc(tolower((unsigned char)heading[0]), out);
+    const int width = word + safe_plain(out, heading + word);
+    return width + safe_plain(out, " ");
+}
+
+/* NOLINTBEGIN(misc-no-recursion): as deep as a report's nesting */
+static int put_inline(report *doc, FILE *out, const pn_table *table)
+{
+    const bool list = pn_table_shape(table) == PN_LIST;
+    int width = 0;
+    for (pn_index row = 0; row < pn_table_rows(table); row++)
+        for (pn_index column = 0; column < pn_table_columns(table); column++) {
+            const field cell = view_at(view_of(table), row, column);
+            if (!is_shown(&cell))
+                continue;
+            /* A heading in lower case goes on from the value before: "12 m at B". */
+            const bool goes_on = islower((unsigned char)cell.heading[0]) && cell.heading[1];
+            if (width)
+                width += safe_plain(out, goes_on && !list ? " " : ", ");
+            if (!list)
+                width += put_label(out, cell.heading);
+            width += wording_value(doc, out, &cell);
+        }
+    return width;
+}
+
+int wording_value(report *doc, FILE *out, const field *cell)
+{
+    if (field_is_empty(cell))
+        return safe_plain(out, "-");
+    if (cell->inner)
+        return put_inline(doc, out, cell->inner);
+    if (cell->text)
+        return safe_plain(out, cell->text);
+    if (cell->type == PN_CELL_FLAG)
+        return safe_plain(out, cell->number != 0.0 ? "yes" : "no");
+    return safe_plain(out, figure_alone(doc, cell->quantity, cell->number).text);
+}
+/* NOLINTEND(misc-no-recursion) */
+
+static int put_cell(report *doc, FILE *out, const field *cell, const aligned_column *column)
+{
+    if (cell->type != PN_CELL_NUMBER || column->mixed || !isfinite(cell->number))
+        return wording_value(doc, out, cell);
+    return safe_plain(out,
+                      figure_in_column(doc, cell->quantity, cell->number, column->decimals).text);
+}
+
+static const char *unit_line(report *doc, const field *declared, const aligned_column *column)
+{
+    const bool plain = declared->type != PN_CELL_NUMBER || column->mixed;
+    return plain || declared->quantity == PN_TIME ? "" : report_unit(doc, declared->quantity).name;
+}
+
+static int larger(int a, int b)
+{
+    return a > b ? a : b;
+}
+
+static int fitting_width(report *doc, table_view cells, pn_index index, aligned_column *column)
+{
+    const field declared = view_at(cells, PN_NONE, index);
+    if (!declared.heading)
+        return 0;
+    if (declared.type == PN_CELL_NUMBER) {
+        column->mixed |= view_mixes_quantities(cells, index);
+        column->decimals = larger(column->decimals, figure_decimals(doc, cells, index));
+    }
+    int width = 0;
+    for (pn_index row = 0; row < view_rows(cells); row++) {
+        const field cell = view_at(cells, row, index);
+        if (is_shown(&cell))
+            width = larger(width, put_cell(doc, NULL, &cell, column));
+    }
+    if (!width)
+        return 0;
+    width =
+        larger(width < WIDEST_COLUMN ? width : WIDEST_COLUMN, safe_plain(NULL, declared.heading));
+    return larger(width, safe_plain(NULL, unit_line(doc, &declared, column)));
+}
+
+bool columns_fit(report *doc, table_view cells, aligned_column *columns, int slack)
+{
+    bool grew = false;
+    for (pn_index i = 0; i < view_columns(cells); i++) {
+        const int width = fitting_width(doc, cells, i, &columns[i]);
+        if (width <= columns[i].width)
+            continue;
+        /* Nothing stands to the right of the last text, so its growth moves nothing. */
+        grew |= !columns[i].width || i + 1 < view_columns(cells) ||
+                view_at(cells, PN_NONE, i).type == PN_CELL_NUMBER;
+        columns[i].width = width + slack;
+    }
+    return grew;
+}
+
+/* Numbers go to the right. Spaces are owed until something follows, so no line ends in them. */
+static void put_aligned(report *doc, FILE *out, const field *cell, const aligned_column *column,
+                        int *owed)
+{
+    const bool right = cell->type == PN_CELL_NUMBER;
+    const int width = put_cell(doc, NULL, cell, column), spare = larger(0, column->width - width);
+    *owed += right ? spare : 0;
+    if (width) {
+        put_spaces(out, *owed);
+        put_cell(doc, out, cell, column);
+        *owed = 0;
+    }
+    *owed += GAP + (right ? 0 : spare);
+}
+
+static void put_head_line(report *doc, FILE *out, table_view cells, const aligned_column *columns,
+                          int indent, bool units)
+{
+    bool any = false;
+    for (pn_index i = 0; i < view_columns(cells); i++) {
+        if (!columns[i].width)
+            continue;
+        const field declared = view_at(cells, PN_NONE, i);
+        field label =
+            text_field("", "", units ? unit_line(doc, &declared, &columns[i]) : declared.heading);
+        label.type = declared.type;
+        put_aligned(doc, out, &label, &columns[i], &indent);
+        any |= *label.text != '\0';
+    }
+    if (any)
+        fputc('\n', out);
+}
+
+void columns_head(report *doc, FILE *out, table_view cells, const aligned_column *columns,
+                  int indent)
+{
+    put_head_line(doc, out, cells, columns, indent, false);
+    put_head_line(doc, out, cells, columns, indent, true);
+}
+
+void columns_rows(report *doc, FILE *out, table_view cells, const aligned_column *columns,
+                  int indent)
+{
+    for (pn_index row = 0; row < view_rows(cells); row++) {
+        int owed = indent;
+        for (pn_index i = 0; i < view_columns(cells); i++) {
+            if (!columns[i].width)
+                continue;
+            const field cell = view_at(cells, row, i);
+            put_aligned(doc, out, &cell, &columns[i], &owed);
+        }
+        fputc('\n', out);
+    }
+}

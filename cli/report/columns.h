@@ -1,0 +1,27 @@
+/* Aligned tables, and values on one line. With a NULL `out` a call only measures. */
+#ifndef CLI_COLUMNS_H
+#define CLI_COLUMNS_H
+
+#include "cli/report/report.h"
+
+typedef struct {
+    int width; /* 0: nothing to show so far */
+    int decimals;
+    bool mixed; /* each value carries its own unit */
+} aligned_column;
+
+/* Whether people are shown the field: it has a heading and a value. */
+bool is_shown(const field *cell);
+/* A value with its unit, a list or a record. Returns the columns that it takes. */
+int wording_value(report *doc, FILE *out, const field *cell);
+void put_spaces(FILE *out, int count);
+
+/* Widen `columns`, which start as zeros, to hold these rows. Returns whether any grew.
+ * One that grows gets `slack` to spare, for rows that are still to come. */
+bool columns_fit(report *doc, table_view cells, aligned_column *columns, int slack);
+void columns_head(report *doc, FILE *out, table_view cells, const aligned_column *columns,
+                  int indent);
+void columns_rows(report *doc, FILE *out, table_view cells, const aligned_column *columns,
+                  int indent);
+
+#endif

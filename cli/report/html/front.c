@@ -1,0 +1,185 @@
+/* The top of the page, which can be read where scripts do not run. */
+#include "cli/base/safe.h"
+#include "cli/job/arguments.h"
+#include "cli/report/columns.h"
+#include "cli/report/html/html.h"
+#include "cli/report/messages.h"
+#include "cli/report/plain.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *subject_of(const report *doc)
+{
+    static const char *const subjects[][2] = {{"solve", "Flows and pressures"},
+                                              {"pumps", "Pumping station check"},
+                                              {"compare", "Friction laws compared"},
+                                              {"simulate", "Simulation over time"},
+                                              {"fireflow", "Fire flow"},
+                                              {"outage", "Outages"},
+                                              {"batch", "Scenarios"},
+                                              {"check", "Check of the network file"},
+                                              {"pipe", "Pipe calculation"},
+                                              {"roughness", "Pipe roughness"}};
+    if (report_find(doc, "ageing_pipes").heading)
+        return "Ageing of the pipes";
+    for (int i = 0; i < LENGTH_OF(subjects); i++)
+        if (strcmp(subjects[i][0], doc->command) == 0)
+            return subjects[i][1];
+    return doc->command;
+}
+
+/* A page is handed on, so it does not say where on its writer's disk the file was. */
+static const char *without_folder(const char *path)
+{
+    const char *slash = path ? strrchr(path, '/') : NULL;
+    return slash ? slash + 1 : path;
+}
+
+const char *html_title(const report *doc)
+{
+    const char *title = doc->net ? pn_network_title(doc->net) : subject_of(doc);
+    return title && *title ? title : without_folder(doc->source);
+}
+
+/* A title's first line is the heading, and any others stand under it. */
+static void put_title(report *doc)
+{
+    char *lines = strdup(html_title(doc));
+    if (!lines) {
+        report_fail(doc, PN_NO_MEMORY);
+        return;
+    }
+    char *rest = lines + strcspn(lines, "\n");
+    if (*rest)
+        *rest++ = '\0';
+    fprintf(doc->out, "<p class=\"subject\">%s</p>\n<h1>", doc->net ? subject_of(doc) : "");
+    safe_html(doc->out, lines);
+    fputs("</h1>\n<p>", doc->out);
+    safe_html(doc->out, rest);
+    fputs("</p>\n", doc->out);
+    free(lines);
+}
+
+static void put_verdict(const report *doc)
+{
+    const bool failed = doc->outcome != PN_OK || doc->failed_checks ||
+                        report_find(doc, "interrupted").number == 1.0;
+    if (!*doc->verdict)
+        return;
+    fprintf(doc->out, "<p class=\"verdict %s\">",
+            failed                                                       ? "fail"
+            : messages_count(doc->log, PN_WARNING) || doc->unmade_checks ? "warning"
+                                                                         : "pass");
+    wording_verdict(doc);
+    fputs("</p>\n", doc->out);
+}
+
+/* Without them a reader could not tell what was asked: which year, or how much fire flow. */
+static void put_flags(const report *doc)
+{
+    const flag_set silent = FLAG(FORMAT) | FLAG(OUTPUT) | FLAG(THREADS) | FLAG(TRACE);
+    int count = 0;
+    for (int i = 0; i < doc->args->given_count; i++) {
+        const given_flag given = doc->args->given[i];
+        const flag *of = &flags[given.id];
+        if (silent >> given.id & 1)
+            continue;
+        fprintf(doc->out, "%s--%s ", count++ ? " " : "<div><dt>Run with</dt><dd>", of->name);
+        safe_html(doc->out, of->kind == TAKES_PATH ? without_folder(given.value) : given.value);
+    }
+    fputs(count ? "</dd></div>\n" : "", doc->out);
+}
+
+static void put_figures(report *doc)
+{
+    fputs("<dl class=\"figures\">\n", doc->out);
+    put_flags(doc);
+    for (const field *cell = doc->fields; cell < doc->fields + doc->field_count; cell++) {
+        if (!is_shown(cell) || is_block(cell) || has_word(doc->outline.hidden, cell->key) ||
+            !wording_value(doc, NULL, cell))
+            continue;
+        fputs("<div><dt>", doc->out);
+        safe_html(doc->out, cell->heading);
+        fputs("</dt><dd>", doc->out);
+        data_words(doc, doc->out, cell, safe_html);
+        fputs("</dd></div>\n", doc->out);
+    }
+    fputs("</dl>\n", doc->out);
+}
+
+static void put_group(report *doc, const message_group *kind, const char *severity)
+{
+    fprintf(doc->out, "<li><span class=\"badge %s\">%s</span><div>", severity, severity);
+    draft words;
+    for (pn_index i = 0; i < kind->shown && draft_open(doc, &words); i++) {
+        fputs("<p>", doc->out);
+        message_write(words.out, doc->log, kind->worst[i],
+                      without_folder(pn_log_text(doc->log, kind->worst[i], PN_LOG_FILE)));
+        draft_close(doc, &words, doc->out, safe_html);
+        fputs("</p>", doc->out);
+    }
+    if (kind->shown < kind->count)
+        fprintf(doc->out,
+                "<p class=\"more\">and %d more like these, under "
+                "<a href=\"#table-findings\">All findings</a></p>",
+                kind->count - kind->shown);
+    fputs("</div><code>", doc->out);
+    safe_html(doc->out, kind->code);
+    fputs("</code></li>\n", doc->out);
+}
+
+static void list_findings(report *doc)
+{
+    const pn_log *log = doc->log;
+    for (pn_index i = 0; i < pn_log_count(log); i++) {
+        const field row[] = {
+            text_field("severity", "Severity", severity_name(pn_log_severity(log, i))),
+            text_field("code", "Code", pn_log_text(log, i, PN_LOG_CODE)),
+            text_field("element", "Element", pn_log_text(log, i, PN_LOG_ELEMENT)),
+            text_field("message", "Message", pn_log_text(log, i, PN_LOG_MESSAGE)),
+            number_field("first", "First", PN_TIME, pn_log_number(log, i, PN_LOG_FIRST_TIME)),
+            number_field("last", "Last", PN_TIME, pn_log_number(log, i, PN_LOG_LAST_TIME))};
+        const table_view cells = {.fields = row, .count = LENGTH_OF(row)};
+        if (i == 0)
+            data_table_open(doc, doc->out, "findings", "All findings", cells);
+        data_table_rows(doc, doc->out, cells, 1, (size_t)i);
+    }
+    data_table_close(doc->out, (size_t)pn_log_count(log));
+}
+
+static void put_findings(report *doc)
+{
+    pn_index shown = 0;
+    if (!pn_log_count(doc->log))
+        return;
+    fputs("<section>\n<h2>Findings</h2>\n<ul class=\"findings\">\n", doc->out);
+    for (int severity = PN_ERROR; severity >= PN_NOTE; severity--) {
+        message_group groups[MOST_KINDS];
+        const int count = messages_group(doc->log, (pn_severity)severity, groups);
+        for (int i = 0; i < count; i++) {
+            put_group(doc, &groups[i], severity_name((pn_severity)severity));
+            shown += groups[i].shown;
+        }
+    }
+    fputs("</ul>\n</section>\n", doc->out);
+    if (shown < pn_log_count(doc->log))
+        list_findings(doc);
+}
+
+void html_front(report *doc)
+{
+    fputs("<header>\n", doc->out);
+    put_title(doc);
+    put_verdict(doc);
+    put_figures(doc);
+    fputs("</header>\n<main>\n", doc->out);
+    put_findings(doc);
+    fprintf(doc->out,
+            "<noscript><p>The pictures and tables need a browser that runs scripts.</p>"
+            "</noscript>\n</main>\n<footer>pressnet %s &middot; %s ",
+            pn_version(), doc->command);
+    if (doc->net)
+        safe_html(doc->out, without_folder(doc->source));
+    fputs("</footer>\n", doc->out);
+}
