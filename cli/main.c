@@ -25,7 +25,9 @@ static exit_code dispatch(char *const *words, int count)
     const command *which = command_find(help ? "help" : words[0]);
     if (!which)
         return EXIT_BAD_USAGE;
-    return which->shared || cluster_leads() ? job_run(which, words + 1, count - 1) : EXIT_SOLVED;
+    if (!which->on_all_ranks && !cluster_leads())
+        return EXIT_SOLVED;
+    return job_run(which, words + 1, count - 1, help_with);
 }
 
 int main(int argc, char **argv)

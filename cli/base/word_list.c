@@ -36,3 +36,9 @@ bool has_extension(const char *path, const char *list)
             return true;
     return false;
 }
+
+const char *without_folder(const char *path)
+{
+    const char *slash = path ? strrchr(path, '/') : NULL;
+    return slash ? slash + 1 : path;
+}

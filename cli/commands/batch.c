@@ -11,6 +11,7 @@ const command batch_command = {
     .name = "batch",
     .operands = "NET SCENARIOS",
     .summary = "What if? One row for each scenario",
+    .subject = "Scenarios",
     .description = "Solve each named scenario of a YAML, CSV or .xlsx file, or those in --ids. A "
                    "scenario may change "
                    "demands, levels, states, speeds, diameters, roughness or the year. One that "
@@ -19,8 +20,8 @@ const command batch_command = {
         {{"nets/aged-town.yaml nets/scenarios/aged-town.yaml", "A row for each scenario"},
          {"nets/aged-town.yaml nets/scenarios/aged-town.yaml --ids today,heatwave -o what-if.csv",
           "Two of them, for a spreadsheet"}},
-    .flags = SWEEP_FLAGS | FLAG(IDS),
+    .flags = FLAGS(STUDY_FLAGS),
     .own_ids = true,
-    .shared = true,
-    .outline = {.order = "checks *", .hidden = "converged cases failed", .csv = "scenarios"},
+    .on_all_ranks = true,
+    .outline = {.csv = "scenarios"},
     .run = run};

@@ -44,11 +44,12 @@ const command check_command = {
     .name = "check",
     .operands = "NET",
     .summary = "Is the file sound?",
+    .subject = "Check of the network file",
     .description = "Read a network and report every fault in it, without solving. Each error "
                    "gives the file, line and column, the cause and the likely mend.",
     .examples = {{"nets/aged-town.yaml", "Count the elements, and list any findings"},
                  {"nets/village.inp --format json", "The same for an editor or a script"}},
-    .flags = (REPORT_FLAGS & ~FLAG(STRICT)) | NETWORK_FLAGS,
+    .flags = FLAGS(OUTPUT_FLAGS, NETWORK_FLAGS),
     .needs = NEEDS_NOTHING,
-    .outline = {.hidden = "valid"},
+    .outline = {.hidden = "valid", .always_map = true},
     .run = run};

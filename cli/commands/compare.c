@@ -1,20 +1,17 @@
 #include "cli/job/job.h"
 
-static void give_verdict(report *doc, pn_status outcome)
-{
-    const bool by_year = report_find(doc, "ageing_pipes").heading;
-    report_verdict(doc, "Solved %s%s.", by_year ? "in each year" : "under each law",
-                   outcome == PN_OK ? "" : ", but some demand CANNOT BE DELIVERED");
-}
-
 static pn_status run(job *task)
 {
     pn_table *answer;
     const pn_status outcome = pn_study_compare(task->net, task->options, &answer, task->log);
-    if (has_outcome(outcome))
-        report_record(&task->doc, answer);
+    report *doc = &task->doc;
+    report_record(doc, answer);
+    const bool by_year = report_find(doc, "ageing_pipes").heading;
+    if (by_year)
+        doc->subject = "Ageing of the pipes";
     if (is_solved(outcome))
-        give_verdict(&task->doc, outcome);
+        report_verdict(doc, "Solved %s%s.", by_year ? "in each year" : "under each law",
+                       outcome == PN_OK ? "" : ", but some demand CANNOT BE DELIVERED");
     return outcome;
 }
 
@@ -22,6 +19,7 @@ const command compare_command = {
     .name = "compare",
     .operands = "NET",
     .summary = "How much does the friction law, or age, change the answer?",
+    .subject = "Friction laws compared",
     .description =
         "Solve a network under Darcy-Weisbach with Colebrook-White, Hazen-Williams and Manning, "
         "and show where pressures, flows, pump duties and design checks differ, and where a law "
@@ -33,7 +31,7 @@ const command compare_command = {
                   "How pressures fall as the pipes age"},
                  {"nets/two-loop.yaml --table pipes",
                   "Each pipe's equivalent C, k and n, for a spreadsheet"}},
-    .flags = REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(YEARS) | FLAG(IDS) | FLAG(CRS),
+    .flags = FLAGS(STUDY_FLAGS, FLAG_YEARS, FLAG_CRS),
     .outline = {.order = "widest_spread overview first_failures checks pumps findings *",
                 .hidden = "converged",
                 .detail = "laws years reversals pressure_spread flow_spread headloss_spread pipes "

@@ -1,4 +1,5 @@
 /* Shell completion, from the tables of commands and flags. */
+#include "cli/commands/list.h"
 #include "cli/job/job.h"
 
 #include <string.h>
@@ -22,11 +23,11 @@ static void put_command_names(void)
 static void put_bash_values(void)
 {
     puts("    case $previous in");
-    for (int id = 0; id < FLAG_COUNT; id++) {
+    for (flag_id id = 0; id < FLAG_COUNT; id++) {
         char choices[CHOICES_SIZE];
         if (flags[id].value && flags[id].kind != TAKES_PATH)
             printf("    --%s) words='%s'; compopt +o default 2>/dev/null ;;\n", flags[id].name,
-                   flag_choices((flag_id)id, " ", choices));
+                   flag_choices(id, " ", choices));
     }
     fputs("    pressnet | */pressnet | help) words='", stdout);
     put_command_names();
@@ -41,8 +42,8 @@ static void put_bash(void)
     puts("    [[ $current == -* ]] && case ${COMP_WORDS[1]} in");
     for (int i = 0; command_at(i); i++) {
         printf("    %s) words='", command_at(i)->name);
-        for (int id = 0; id < FLAG_COUNT; id++)
-            if (command_takes(command_at(i), (flag_id)id))
+        for (flag_id id = 0; id < FLAG_COUNT; id++)
+            if (command_takes(command_at(i), id))
                 printf(" --%s", flags[id].name);
         puts("' ;;");
     }
@@ -77,12 +78,12 @@ static void put_zsh(void)
          "shift words\n(( CURRENT-- ))\ncase $words[1] in");
     for (int i = 0; command_at(i); i++) {
         printf("%s)\n    _arguments '*:file:_files'", command_at(i)->name);
-        for (int id = 0; id < FLAG_COUNT; id++) {
-            if (!command_takes(command_at(i), (flag_id)id))
+        for (flag_id id = 0; id < FLAG_COUNT; id++) {
+            if (!command_takes(command_at(i), id))
                 continue;
-            put_zsh_flag((flag_id)id, "--", flags[id].name);
+            put_zsh_flag(id, "--", flags[id].name);
             if (flags[id].alias && !flags[id].alias[1])
-                put_zsh_flag((flag_id)id, "-", flags[id].alias);
+                put_zsh_flag(id, "-", flags[id].alias);
         }
         puts(" ;;");
     }
@@ -111,9 +112,9 @@ static void put_fish(void)
         printf("complete -c pressnet -n __fish_use_subcommand -f -a %s -d '", command_at(i)->name);
         put_quoted(command_at(i)->summary);
         puts("'");
-        for (int id = 0; id < FLAG_COUNT; id++)
-            if (command_takes(command_at(i), (flag_id)id))
-                put_fish_flag(command_at(i), (flag_id)id);
+        for (flag_id id = 0; id < FLAG_COUNT; id++)
+            if (command_takes(command_at(i), id))
+                put_fish_flag(command_at(i), id);
     }
 }
 

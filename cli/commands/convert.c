@@ -75,6 +75,6 @@ const command convert_command = {
                   "For EPANET, with each pipe's C as it will be in 2046"},
                  {"nets/two-loop.yaml dw.yaml --friction darcy-weisbach --match solved",
                   "Change the law, and keep the heads"}},
-    .flags = NETWORK_FLAGS | FLAG(TO) | FLAG(MATCH) | FLAG(FORMAT) | FLAG(OUTPUT),
+    .flags = FLAGS(NETWORK_FLAGS, FLAG_TO, FLAG_MATCH, FLAG_FORMAT, FLAG_OUTPUT),
     .needs = NEEDS_NOTHING,
     .run = run};

@@ -12,6 +12,7 @@ const command fireflow_command = {
     .name = "fireflow",
     .operands = "NET",
     .summary = "What can each hydrant deliver?",
+    .subject = "Fire flow",
     .description = "Draw water at each junction in turn, or at those in --ids, on top of normal "
                    "demand. With --flow: the pressure there, and the lowest among the customers. "
                    "With --residual: the most that can be drawn before the hydrant or any "
@@ -21,11 +22,8 @@ const command fireflow_command = {
                   "The flow available at every junction"},
                  {"nets/aged-town.yaml --residual 14m --ids school,mill --year 2056",
                   "Two hydrants, in thirty years"}},
-    .flags = SWEEP_FLAGS | FLAG(IDS) | FLAG(CRS) | FLAG(FLOW) | FLAG(RESIDUAL),
-    .single = FLAG(FLOW),
-    .shared = true,
-    .outline = {.order = "checks *",
-                .hidden = "converged cases failed",
-                .csv = "hydrants",
-                .nodes = "hydrants"},
+    .flags = FLAGS(STUDY_FLAGS, FLAG_CRS, FLAG_FLOW, FLAG_RESIDUAL),
+    .single = FLAGS(FLAG_FLOW),
+    .on_all_ranks = true,
+    .outline = {.csv = "hydrants", .nodes = "hydrants"},
     .run = run};

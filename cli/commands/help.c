@@ -64,30 +64,30 @@ static void put_example(FILE *out, const command *which, const example *shown)
     wrap(out, shown->purpose, 0, 6);
 }
 
-void help_with(FILE *out, const command *which)
+void help_with(const command *which)
 {
-    fprintf(out, "Usage: pressnet %s%s%s%s\n", which->name, which->operands ? " " : "",
-            which->operands ? which->operands : "", which->flags ? " [FLAGS]" : "");
-    paragraph(out, which->description);
+    printf("Usage: pressnet %s%s%s%s\n", which->name, which->operands ? " " : "",
+           which->operands ? which->operands : "", which->flags ? " [FLAGS]" : "");
+    paragraph(stdout, which->description);
     if (has_word(which->operands, "NET"))
-        wrap(out, help_on_files, 0, 0);
-    fputs("\nExamples:\n", out);
+        wrap(stdout, help_on_files, 0, 0);
+    fputs("\nExamples:\n", stdout);
     for (int i = 0; i < MOST_EXAMPLES && which->examples[i].arguments; i++)
-        put_example(out, which, &which->examples[i]);
-    fputs("\nFlags:\n", out);
+        put_example(stdout, which, &which->examples[i]);
+    fputs("\nFlags:\n", stdout);
     bool units = false, lists = false;
-    for (int id = 0; id < FLAG_COUNT; id++) {
-        if (!command_takes(which, (flag_id)id))
+    for (flag_id id = 0; id < FLAG_COUNT; id++) {
+        if (!command_takes(which, id))
             continue;
-        const flag_help help = help_for_flag(which, (flag_id)id);
-        wrap(out, help.text, fprintf(out, "  %s", help.label), FLAG_WIDTH);
+        const flag_help help = help_for_flag(which, id);
+        wrap(stdout, help.text, printf("  %s", help.label), FLAG_WIDTH);
         units |= flags[id].quantity > PN_FRACTION;
-        lists |= command_takes_list(which, (flag_id)id);
+        lists |= command_takes_list(which, id);
     }
     if (units)
-        paragraph(out, help_on_units);
+        paragraph(stdout, help_on_units);
     if (lists)
-        paragraph(out, help_on_lists);
+        paragraph(stdout, help_on_lists);
 }
 
 void help_overview(FILE *out)
@@ -115,7 +115,7 @@ static pn_status run(job *task)
     const char *name = task->args.operands[0];
     const command *which = name ? command_find(name) : NULL;
     if (which)
-        help_with(stdout, which);
+        help_with(which);
     else if (!name)
         help_overview(stdout);
     return name && !which ? PN_BAD_ARGUMENT : PN_OK;

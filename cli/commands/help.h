@@ -2,10 +2,10 @@
 #ifndef CLI_HELP_H
 #define CLI_HELP_H
 
-#include "cli/job/command.h"
+#include "cli/commands/list.h"
 
 void help_overview(FILE *out);
-void help_with(FILE *out, const command *which);
+void help_with(const command *which);
 
 typedef struct {
     char label[64]; /* "-o, --output PATH" */

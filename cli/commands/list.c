@@ -1,4 +1,4 @@
-#include "cli/job/command.h"
+#include "cli/commands/list.h"
 
 #include "cli/base/complain.h"
 
@@ -49,14 +49,4 @@ const command *command_find(const char *name)
     else
         complain("there is no command '%s'; 'pressnet --help' lists them", name);
     return NULL;
-}
-
-bool command_takes(const command *which, flag_id id)
-{
-    return (which->flags | FLAG(HELP)) >> id & 1;
-}
-
-bool command_takes_list(const command *which, flag_id id)
-{
-    return flags[id].kind == SETS_NUMBERS && !(which->single >> id & 1);
 }

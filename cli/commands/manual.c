@@ -33,9 +33,9 @@ static void put_command(const command *which)
 {
     printf(".SS \"%s %s\"", which->name, which->operands ? which->operands : "");
     put_line("", which->description);
-    for (int id = 0; id < FLAG_HELP; id++) {
-        const flag_help help = help_for_flag(which, (flag_id)id);
-        if (command_takes(which, (flag_id)id))
+    for (flag_id id = 0; id < FLAG_COUNT; id++) {
+        const flag_help help = help_for_flag(which, id);
+        if (flags_include(which->flags, id))
             put_item(help.label, help.text);
     }
     puts(".PP\nExamples:");

@@ -4,14 +4,14 @@ static pn_status run(job *task)
 {
     pn_table *answer;
     const pn_status status = pn_study_pipe(task->options, &answer, task->log);
-    if (status == PN_OK)
-        report_record(&task->doc, answer);
+    report_record(&task->doc, answer);
     return status;
 }
 
 const command pipe_command = {
     .name = "pipe",
     .summary = "One pipe: diameter, flow or gradient from the other two",
+    .subject = "Pipe calculation",
     .description =
         "Any two of --diameter, --flow, --velocity and --gradient (or --headloss with --length) "
         "give the rest, under the law that --c, --k, --n or --material implies. A diameter that "
@@ -29,12 +29,11 @@ const command pipe_command = {
                  {"--diameter 150 --flow 12 --headloss 4.1 --length 500", "C from a field test"},
                  {"--diameter 100,150,225 --gradient 0.005..0.02:0.005 --k 1.5 --format csv",
                   "A design table"}},
-    .flags = FLAG(DIAMETER) | FLAG(FLOW) | FLAG(VELOCITY) | FLAG(GRADIENT) | FLAG(HEADLOSS) |
-             FLAG(LENGTH) | FLAG(C) | FLAG(K) | FLAG(N) | FLAG(MATERIAL) | FLAG(AGE) |
-             FLAG(ATTACK) | FLAG(CONDITION) | FLAG(TEMPERATURE) | FLAG(VISCOSITY) |
-             FLAG(PART_FULL) | FLAG(DEPTH_RATIO) | FLAG(MIN_VELOCITY) | FLAG(DISCHARGE_UNITS) |
-             FLAG(APPLIANCES) | FLAG(USE) | FLAG(AREA) | FLAG(RAINFALL) | FLAG(FRICTION) |
-             REPORT_FLAGS,
+    .flags = FLAGS(FLAG_DIAMETER, FLAG_FLOW, FLAG_VELOCITY, FLAG_GRADIENT, FLAG_HEADLOSS,
+                   FLAG_LENGTH, FLAG_C, FLAG_K, FLAG_N, FLAG_MATERIAL, FLAG_AGE, FLAG_ATTACK,
+                   FLAG_CONDITION, FLAG_TEMPERATURE, FLAG_VISCOSITY, FLAG_PART_FULL,
+                   FLAG_DEPTH_RATIO, FLAG_MIN_VELOCITY, FLAG_DISCHARGE_UNITS, FLAG_APPLIANCES,
+                   FLAG_USE, FLAG_AREA, FLAG_RAINFALL, FLAG_FRICTION, OUTPUT_FLAGS, FLAG_STRICT),
     .needs = NEEDS_REPORT,
     .outline = {.csv = "rows"},
     .run = run};

@@ -46,6 +46,7 @@ const command pumps_command = {
     .name = "pumps",
     .operands = "NET",
     .summary = "Where does each combination of pumps run, and is the rising main sound?",
+    .subject = "Pumping station check",
     .description = "Solve each combination of each station's pumps, at each speed and at the "
                    "corners of the design envelope, and check the pumps, the wet well and the "
                    "main. A check that lacks data names the key that it needs. --ids chooses the "
@@ -55,8 +56,7 @@ const command pumps_command = {
                  {"nets/rising-main.yaml --summary --strict", "Exit 5 if a check fails"},
                  {"nets/rising-main.yaml -o cases.csv", "Every pump in every case"},
                  {"nets/rising-main.yaml --table system_curves", "Points to plot, as CSV"}},
-    .flags = REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(IDS) | FLAG(SPEEDS) |
-             FLAG(MAX_COMBINATIONS),
+    .flags = FLAGS(STUDY_FLAGS, FLAG_SPEEDS, FLAG_MAX_COMBINATIONS),
     .outline = {.order = "checks findings stations duties pump_duties high_points surge_screen",
                 .hidden = "converged cases " PLOTS,
                 .detail = "duties pump_duties high_points cases " PLOTS,

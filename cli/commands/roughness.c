@@ -1,26 +1,26 @@
 #include "cli/job/job.h"
 
 #define PIPE_FLAGS                                                                                 \
-    (FLAG(DIAMETER) | FLAG(VELOCITY) | FLAG(C) | FLAG(K) | FLAG(N) | FLAG(MATERIAL) | FLAG(AGE) |  \
-     FLAG(ATTACK) | FLAG(CONDITION) | FLAG(TEMPERATURE) | FLAG(VISCOSITY) | FLAG(FIT))
+    FLAG_DIAMETER, FLAG_VELOCITY, FLAG_C, FLAG_K, FLAG_N, FLAG_MATERIAL, FLAG_AGE, FLAG_ATTACK,    \
+        FLAG_CONDITION, FLAG_TEMPERATURE, FLAG_VISCOSITY, FLAG_FIT
 
 static pn_status run(job *task)
 {
     const bool list = job_has(task, FLAG_LIST);
     for (flag_id id = 0; list && id < FLAG_COUNT; id++)
-        if (PIPE_FLAGS >> id & 1 && job_has(task, id))
+        if (flags_include(FLAGS(PIPE_FLAGS), id) && job_has(task, id))
             return BAD_USAGE("--list shows the tables whole; leave out --%s", flags[id].name);
     pn_table *answer;
     const pn_status status =
         list ? pn_study_materials(&answer) : pn_study_roughness(task->options, &answer, task->log);
-    if (status == PN_OK)
-        report_record(&task->doc, answer);
+    report_record(&task->doc, answer);
     return status;
 }
 
 const command roughness_command = {
     .name = "roughness",
     .summary = "C, k and n from a material, or from one another",
+    .subject = "Pipe roughness",
     .description =
         "Give C, k and n, with their sources, from any one of --material, --c, --k and --n. They "
         "convert so that the head loss is equal at --diameter (300 mm by default) and --velocity "
@@ -33,7 +33,7 @@ const command roughness_command = {
                   "The best single C for a range of mains, beside the usual one"},
                  {"--list", "The built-in tables"},
                  {"--list --table k_by_condition", "One of them, for a spreadsheet"}},
-    .flags = PIPE_FLAGS | FLAG(LIST) | REPORT_FLAGS,
+    .flags = FLAGS(PIPE_FLAGS, FLAG_LIST, OUTPUT_FLAGS, FLAG_STRICT),
     .needs = NEEDS_REPORT,
     .outline = {.csv = "rows fits c_by_age"},
     .run = run};

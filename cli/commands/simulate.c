@@ -107,6 +107,7 @@ const command simulate_command = {
     .name = "simulate",
     .operands = "NET",
     .summary = "What happens over hours or days?",
+    .subject = "Simulation over time",
     .description = "Run a network through time, with its tanks, patterns, controls and rules. "
                    "Results are written at each report time, then the events and a summary: "
                    "volume balance, pump energy, tank levels and design checks. Ctrl-C ends the "
@@ -117,8 +118,7 @@ const command simulate_command = {
                  {"nets/hill-tank.yaml --table events", "When pumps and valves switched, and why"},
                  {"nets/village.inp --stepping adaptive --summary",
                   "An EPANET file, with the error in tank levels controlled"}},
-    .flags = REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(IDS) | FLAG(CRS) | FLAG(DURATION) |
-             FLAG(STEPPING),
+    .flags = FLAGS(STUDY_FLAGS, FLAG_CRS, FLAG_DURATION, FLAG_STEPPING),
     .outline = {.order = "checks *",
                 .hidden = "converged time_s duration_s",
                 .csv = "steps",

@@ -38,6 +38,7 @@ const command solve_command = {
     .name = "solve",
     .operands = "NET",
     .summary = "What are the flows and pressures now?",
+    .subject = "Flows and pressures",
     .description = "Find the steady flows and pressures of a network, with its patterns and "
                    "controls as they stand at time 0, and check them against its limits.",
     .examples = {{"nets/two-loop.yaml", "Verdict, findings, then every node and link"},
@@ -47,7 +48,7 @@ const command solve_command = {
                  {"nets/village.inp -o results.csv", "An EPANET file, for a spreadsheet"},
                  {"nets/two-loop.yaml --method hardy-cross --trace",
                   "Check a hand calculation, round by round"}},
-    .flags = REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS | FLAG(IDS) | FLAG(CRS),
+    .flags = FLAGS(STUDY_FLAGS, FLAG_CRS),
     .outline = {.order = "checks * findings nodes links",
                 .hidden = "converged",
                 .csv = "nodes links",

@@ -17,11 +17,11 @@ static bool spells(const char *typed, size_t typed_length, const char *word, siz
 
 static flag_id find_flag(const char *name, size_t length)
 {
-    int id = 0;
+    flag_id id = 0;
     while (id < FLAG_COUNT && !spells(name, length, flags[id].name, strlen(flags[id].name)) &&
            !(flags[id].alias && word_is(name, length, flags[id].alias)))
         id++;
-    return (flag_id)id;
+    return id;
 }
 
 static pn_status refuse_flag(const command *which, const char *word)
@@ -30,8 +30,8 @@ static pn_status refuse_flag(const command *which, const char *word)
     const char *start = word + strspn(word, "-");
     snprintf(name, sizeof name, "%.*s", (int)strcspn(start, "="), start);
     guess nearest = {.typed = name};
-    for (int id = 0; id < FLAG_COUNT; id++)
-        if (command_takes(which, (flag_id)id))
+    for (flag_id id = 0; id < FLAG_COUNT; id++)
+        if (command_takes(which, id))
             guess_among(&nearest, flags[id].name);
     if (nearest.word)
         return BAD_USAGE("%s has no flag %s; did you mean --%s?", which->name, word, nearest.word);
@@ -119,4 +119,21 @@ pn_status arguments_parse(arguments *args, const command *which, char *const *wo
         }
     }
     return count_operands(which, operands, last);
+}
+
+char *arguments_echo(const arguments *args)
+{
+    char *echo = NULL;
+    size_t size;
+    FILE *out = open_memstream(&echo, &size);
+    if (!out)
+        return NULL;
+    for (const given_flag *each = args->given; each < args->given + args->given_count; each++) {
+        const flag *of = &flags[each->id];
+        if (!of->incidental)
+            fprintf(out, "%s--%s %s", ftell(out) ? " " : "", of->name,
+                    of->kind == TAKES_PATH ? without_folder(each->value) : each->value);
+    }
+    fclose(out);
+    return echo;
 }

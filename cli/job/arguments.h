@@ -9,7 +9,7 @@ typedef struct {
     const char *value;
 } given_flag;
 
-typedef struct arguments {
+typedef struct {
     const char *operands[MOST_OPERANDS]; /* NULL where one is left out */
     const char *last[FLAG_COUNT];        /* each flag's last value; "" for a switch; or NULL */
     int choice[FLAG_COUNT];              /* its place among the flag's choices */
@@ -19,5 +19,11 @@ typedef struct arguments {
 
 /* Complains of any fault. Free `given` afterwards, whatever the outcome. */
 pn_status arguments_parse(arguments *args, const command *which, char *const *words, int count);
+
+/* The flags that bear on the results, as one text to be freed; NULL without memory. */
+char *arguments_echo(const arguments *args);
+/* `net`, which may be NULL, gives the units of bare numbers and the ids. Complains of any fault. */
+pn_status options_from_flags(pn_options *options, const command *which, const arguments *args,
+                             const pn_network *net);
 
 #endif

@@ -1,4 +1,4 @@
-/* A command is one file that defines one of these, and one line of commands.c. */
+/* A command is a file in commands/ that defines one of these, and a line in commands/list.c. */
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
@@ -25,24 +25,28 @@ typedef struct {
     const char *name;
     const char *operands; /* as help shows them: "IN [OUT]"; or NULL */
     const char *summary;  /* one line */
+    const char *subject;  /* what its page is headed */
     const char *description;
     example examples[MOST_EXAMPLES];
-    flag_set flags;
-    flag_set single; /* list flags that take only one value here */
+    const flag_id *flags;
+    const flag_id *single; /* list flags that take only one value here */
     command_needs needs;
-    bool own_ids; /* --ids names something other than nodes and links */
-    bool shared;  /* all MPI ranks run it, not only the first */
+    bool own_ids;      /* --ids names something other than nodes and links */
+    bool on_all_ranks; /* of MPI; otherwise only the first runs it */
     report_outline outline;
     /* PN_OK, PN_SHORTFALL or PN_NOT_CONVERGED has the report written. For any other status the
      * log's errors are shown instead; PN_BAD_ARGUMENT is bad usage. */
     pn_status (*run)(job *task);
 } command;
 
-/* NULL past the last. */
-const command *command_at(int index);
-/* For an unknown name: NULL, after saying so. */
-const command *command_find(const char *name);
-bool command_takes(const command *which, flag_id id);
-bool command_takes_list(const command *which, flag_id id);
+static inline bool command_takes(const command *which, flag_id id)
+{
+    return id == FLAG_HELP || flags_include(which->flags, id);
+}
+
+static inline bool command_takes_list(const command *which, flag_id id)
+{
+    return flags[id].kind == SETS_NUMBERS && !flags_include(which->single, id);
+}
 
 #endif

@@ -1,4 +1,5 @@
-#include "cli/job/flag_options.h"
+/* From flags to the library's options. */
+#include "cli/job/arguments.h"
 
 #include "cli/base/complain.h"
 #include "cli/base/safe.h"

@@ -1,80 +1,33 @@
-/* Every flag of every command. Parsing, help, the manual and completion all read this table. */
+/* The table of flags, which parsing, help, the manual and completion all read. */
 #ifndef CLI_FLAGS_H
 #define CLI_FLAGS_H
 
 #include "core/pressnet.h"
 
-/* In the order of --help. */
 typedef enum {
-    FLAG_DIAMETER,
-    FLAG_FLOW,
-    FLAG_RESIDUAL,
-    FLAG_VELOCITY,
-    FLAG_GRADIENT,
-    FLAG_HEADLOSS,
-    FLAG_LENGTH,
-    FLAG_C,
-    FLAG_K,
-    FLAG_N,
-    FLAG_MATERIAL,
-    FLAG_AGE,
-    FLAG_ATTACK,
-    FLAG_CONDITION,
-    FLAG_TEMPERATURE,
-    FLAG_VISCOSITY,
-    FLAG_PART_FULL,
-    FLAG_DEPTH_RATIO,
-    FLAG_MIN_VELOCITY,
-    FLAG_DISCHARGE_UNITS,
-    FLAG_APPLIANCES,
-    FLAG_USE,
-    FLAG_AREA,
-    FLAG_RAINFALL,
-    FLAG_FIT,
-    FLAG_LIST,
-    FLAG_SPEEDS,
-    FLAG_MAX_COMBINATIONS,
-    FLAG_DURATION,
-    FLAG_STEPPING,
-    FLAG_TO,
-    FLAG_FRICTION,
-    FLAG_MATCH,
-    FLAG_YEAR,
-    FLAG_YEARS,
-    FLAG_ASSETS,
-    FLAG_ASSET_COLUMNS,
-    FLAG_ASSET_CODES,
-    FLAG_IDS,
-    FLAG_SUMMARY,
-    FLAG_STRICT,
-    FLAG_FORMAT,
-    FLAG_OUTPUT,
-    FLAG_TABLE,
-    FLAG_CRS,
-    FLAG_METHOD,
-    FLAG_LINEAR,
-    FLAG_THREADS,
-    FLAG_PORTABLE,
-    FLAG_TRACE,
-    FLAG_HELP,
+#define FLAG(id, ...) FLAG_##id,
+#include "cli/job/flag_list.h"
+#undef FLAG
     FLAG_COUNT
 } flag_id;
 
-typedef uint64_t flag_set;
-#define FLAG(name) ((flag_set)1 << FLAG_##name)
+/* A list of flags, in any order. */
+#define FLAGS(...) ((const flag_id[]){__VA_ARGS__, FLAG_COUNT})
+/* A NULL list is empty. */
+bool flags_include(const flag_id *list, flag_id id);
 
 /* What most commands share. Every command takes --help. */
-#define REPORT_FLAGS (FLAG(FORMAT) | FLAG(OUTPUT) | FLAG(TABLE) | FLAG(SUMMARY) | FLAG(STRICT))
-#define NETWORK_FLAGS                                                                              \
-    (FLAG(FRICTION) | FLAG(YEAR) | FLAG(ASSETS) | FLAG(ASSET_COLUMNS) | FLAG(ASSET_CODES))
-#define SOLVER_FLAGS (FLAG(METHOD) | FLAG(LINEAR) | FLAG(THREADS) | FLAG(PORTABLE) | FLAG(TRACE))
+#define OUTPUT_FLAGS FLAG_FORMAT, FLAG_OUTPUT, FLAG_TABLE, FLAG_SUMMARY
+#define NETWORK_FLAGS FLAG_FRICTION, FLAG_YEAR, FLAG_ASSETS, FLAG_ASSET_COLUMNS, FLAG_ASSET_CODES
+#define SOLVER_FLAGS FLAG_METHOD, FLAG_LINEAR, FLAG_THREADS, FLAG_PORTABLE, FLAG_TRACE
+#define STUDY_FLAGS OUTPUT_FLAGS, FLAG_STRICT, NETWORK_FLAGS, SOLVER_FLAGS, FLAG_IDS
 
 typedef enum {
-    TAKES_NOTHING, /* these four are read by the command line itself */
+    TAKES_NOTHING, /* these four are read by the command, not the library */
     TAKES_TEXT,
     TAKES_PATH,
     TAKES_CHOICE,
-    SETS_ONE, /* these go to a pn_option */
+    SETS_ONE, /* these three go to a pn_option */
     SETS_NUMBER,
     SETS_NUMBERS,
     SETS_WORD, /* and these to a pn_words */
@@ -96,6 +49,7 @@ typedef struct {
     bool pairs;          /* each word is KEY=VALUE, and a key may hold commas */
     const char *choices; /* between spaces, in the order of their enum; for words, only hints */
     const char *alias;   /* one letter is a short flag */
+    bool incidental;     /* it changes no result, so a report does not repeat it */
 } flag;
 
 extern const flag flags[FLAG_COUNT];

@@ -2,8 +2,6 @@
 
 #include "cli/base/cluster.h"
 #include "cli/base/signals.h"
-#include "cli/commands/help.h"
-#include "cli/job/flag_options.h"
 #include "cli/report/messages.h"
 
 #include <limits.h>
@@ -39,38 +37,6 @@ pn_status job_load(job *task)
     return status == PN_OK && job_has(task, FLAG_ASSETS) ? load_assets(task) : status;
 }
 
-pn_status job_choose_format(job *task, const char *path)
-{
-    const char *table = task->args.last[FLAG_TABLE];
-    const renderer *format = job_has(task, FLAG_FORMAT)
-                                 ? renderer_at(task->args.choice[FLAG_FORMAT])
-                                 : renderer_for_path(path);
-    if (!job_has(task, FLAG_FORMAT) && has_extension(path, "xlsx xls ods docx pdf png svg shp"))
-        return BAD_USAGE("%s is not a kind of file that pressnet writes; use .csv for a "
-                         "spreadsheet, .html for pictures and printing, or .geojson for GIS",
-                         path);
-    if (table && !job_has(task, FLAG_FORMAT) && format == &plain_renderer)
-        format = &csv_renderer;
-    task->doc.format = format;
-    task->doc.chosen_tables = table;
-    if (table && format != &csv_renderer)
-        return BAD_USAGE("--table chooses what CSV holds; a %s report has every table",
-                         format->name);
-    if (format->needs_elements && !task->doc.outline.nodes && !task->doc.outline.links)
-        return BAD_USAGE(
-            "%s has no results by node or link, and so no %s; use text, json, csv or html",
-            task->which->name, format->name);
-    const char *system = task->args.last[FLAG_CRS];
-    if (system && format != &geojson_renderer)
-        return BAD_USAGE("--crs names the coordinate system of GeoJSON; a %s report has none",
-                         format->name);
-    if (system && !crs_parse(system, &task->doc.system))
-        return BAD_USAGE("--crs: '%s' is not the code of a coordinate system; write one such as "
-                         "EPSG:27700",
-                         system);
-    return PN_OK;
-}
-
 /* A table's name may end in "#SHEET". */
 static bool is_table(const char *path, const char *table)
 {
@@ -86,9 +52,12 @@ static bool is_table(const char *path, const char *table)
 
 bool job_reads(const job *task, const char *path)
 {
-    const char *const *operands = task->args.operands;
-    return same_file(path, operands[0]) || is_table(path, task->args.last[FLAG_ASSETS]) ||
-           (has_word(task->which->operands, "SCENARIOS") && is_table(path, operands[1]));
+    for (flag_id id = 0; id < FLAG_COUNT; id++)
+        if (flags[id].kind == TAKES_PATH && id != FLAG_OUTPUT &&
+            is_table(path, task->args.last[id]))
+            return true;
+    return same_file(path, task->args.operands[0]) ||
+           (!has_word(task->which->operands, "[OUT]") && is_table(path, task->args.operands[1]));
 }
 
 pn_status job_open_report(job *task, const char *path)
@@ -124,11 +93,12 @@ static pn_status prepare(job *task)
     task->log = pn_log_create();
     task->options = pn_options_create();
     task->doc = (report){.command = task->which->name,
-                         .args = &task->args,
+                         .subject = task->which->subject ? task->which->subject : task->which->name,
+                         .flags = arguments_echo(&task->args),
                          .log = task->log,
                          .outline = task->which->outline,
                          .summary = job_has(task, FLAG_SUMMARY)};
-    if (!task->log || !task->options)
+    if (!task->log || !task->options || !task->doc.flags)
         return PN_NO_MEMORY;
     if (task->which->needs == NEEDS_NOTHING)
         return PN_OK;
@@ -222,7 +192,8 @@ static exit_code carry_out(job *task)
     return conclude(task, status);
 }
 
-exit_code job_run(const command *which, char *const *words, int count)
+exit_code job_run(const command *which, char *const *words, int count,
+                  void (*help)(const command *which))
 {
     job task = {.which = which};
     const pn_status status = arguments_parse(&task.args, which, words, count);
@@ -230,7 +201,7 @@ exit_code job_run(const command *which, char *const *words, int count)
     if (status != PN_OK)
         code = fail(&task, status);
     else if (job_has(&task, FLAG_HELP))
-        help_with(stdout, which);
+        help(which);
     else
         code = carry_out(&task);
     output_discard(&task.out);

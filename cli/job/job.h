@@ -32,7 +32,9 @@ struct job {
     pn_sweep *sweep;
 };
 
-exit_code job_run(const command *which, char *const *words, int count);
+/* `words` follow the command's name. If they ask for help, only `help` is called. */
+exit_code job_run(const command *which, char *const *words, int count,
+                  void (*help)(const command *which));
 
 /* For a command that does not state NEEDS_NETWORK: load the first operand, with its assets, and
  * fill in the options. */

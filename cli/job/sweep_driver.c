@@ -101,6 +101,8 @@ static pn_status give_verdict(job *task, const sweeping *work, pn_status base)
 
 static pn_status lead(job *task, const char *heading, pn_status base)
 {
+    task->doc.outline.order = "checks *";
+    task->doc.outline.hidden = "converged cases failed";
     sweeping work = {.rows = report_stream(&task->doc, task->which->outline.csv, heading),
                      .bar = progress_begin(task->doc.out, !job_has(task, FLAG_TRACE)),
                      .width = (size_t)pn_sweep_width(task->sweep),

@@ -4,8 +4,6 @@
 
 #include "cli/job/job.h"
 
-#define SWEEP_FLAGS (REPORT_FLAGS | NETWORK_FLAGS | SOLVER_FLAGS)
-
 /* Solve every case, write the rows as they come under the key that the layout gives CSV, and
  * then the sweep's record. */
 pn_status sweep_run(job *task, pn_sweep_kind kind, const char *heading);

@@ -2,72 +2,18 @@
 
 #include "cli/base/safe.h"
 #include "cli/report/figures.h"
+#include "cli/report/wording.h"
 
-#include <ctype.h>
 #include <math.h>
-#include <string.h>
 
 /* A longer text pushes the rest of its own row along, and leaves the other rows tidy. */
 enum { GAP = 2, WIDEST_COLUMN = 60 };
-
-bool is_shown(const field *cell)
-{
-    const bool no_shortfall = cell->number == 0.0 && strcmp(cell->key, "shortfall_m3s") == 0;
-    return cell->heading && !field_is_empty(cell) && !no_shortfall;
-}
 
 void put_spaces(FILE *out, int count)
 {
     for (; count > 0; count--)
         putc_unlocked(' ', out);
 }
-
-/* A heading within a line: "Head" becomes "head", while "C" and "NPSH" stay. */
-static int put_label(FILE *out, const char *heading)
-{
-    if (!*heading)
-        return 0;
-    const bool word = isupper((unsigned char)heading[0]) && islower((unsigned char)heading[1]);
-    if (word && out)
-        fputc(tolower((unsigned char)heading[0]), out);
-    const int width = word + safe_plain(out, heading + word);
-    return width + safe_plain(out, " ");
-}
-
-/* NOLINTBEGIN(misc-no-recursion): as deep as a report's nesting */
-static int put_inline(report *doc, FILE *out, const pn_table *table)
-{
-    const bool list = pn_table_shape(table) == PN_LIST;
-    int width = 0;
-    for (pn_index row = 0; row < pn_table_rows(table); row++)
-        for (pn_index column = 0; column < pn_table_columns(table); column++) {
-            const field cell = view_at(view_of(table), row, column);
-            if (!is_shown(&cell))
-                continue;
-            /* A heading in lower case goes on from the value before: "12 m at B". */
-            const bool goes_on = islower((unsigned char)cell.heading[0]) && cell.heading[1];
-            if (width)
-                width += safe_plain(out, goes_on && !list ? " " : ", ");
-            if (!list)
-                width += put_label(out, cell.heading);
-            width += wording_value(doc, out, &cell);
-        }
-    return width;
-}
-
-int wording_value(report *doc, FILE *out, const field *cell)
-{
-    if (field_is_empty(cell))
-        return safe_plain(out, "-");
-    if (cell->inner)
-        return put_inline(doc, out, cell->inner);
-    if (cell->text)
-        return safe_plain(out, cell->text);
-    if (cell->type == PN_CELL_FLAG)
-        return safe_plain(out, cell->number != 0.0 ? "yes" : "no");
-    return safe_plain(out, figure_alone(doc, cell->quantity, cell->number).text);
-}
-/* NOLINTEND(misc-no-recursion) */
 
 static int put_cell(report *doc, FILE *out, const field *cell, const aligned_column *column)
 {

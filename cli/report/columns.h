@@ -1,4 +1,4 @@
-/* Aligned tables, and values on one line. With a NULL `out` a call only measures. */
+/* Tables in aligned columns, for the text report. */
 #ifndef CLI_COLUMNS_H
 #define CLI_COLUMNS_H
 
@@ -10,10 +10,6 @@ typedef struct {
     bool mixed; /* each value carries its own unit */
 } aligned_column;
 
-/* Whether people are shown the field: it has a heading and a value. */
-bool is_shown(const field *cell);
-/* A value with its unit, a list or a record. Returns the columns that it takes. */
-int wording_value(report *doc, FILE *out, const field *cell);
 void put_spaces(FILE *out, int count);
 
 /* Widen `columns`, which start as zeros, to hold these rows. Returns whether any grew.

@@ -1,6 +1,7 @@
 #include "cli/report/csv_table.h"
 
 #include "cli/base/safe.h"
+#include "cli/report/wording.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -44,22 +45,18 @@ static void put_number(report *doc, FILE *out, const field *cell)
 /* NOLINTBEGIN(misc-no-recursion): as deep as a report's nesting */
 static void put_list(report *doc, FILE *out, const pn_table *list)
 {
-    char *joined = NULL;
-    size_t size;
-    FILE *memory = open_memstream(&joined, &size);
-    for (pn_index row = 0; memory && row < pn_table_rows(list); row++) {
+    capture joined;
+    if (!capture_open(doc, &joined))
+        return;
+    for (pn_index row = 0; row < pn_table_rows(list); row++) {
         const field item = view_at(view_of(list), row, 0);
-        fputs(row ? " " : "", memory);
+        fputs(row ? " " : "", joined.out);
         if (item.text)
-            fputs(item.text, memory);
+            fputs(item.text, joined.out);
         else
-            csv_value(doc, memory, &item);
+            csv_value(doc, joined.out, &item);
     }
-    if (memory && fclose(memory) == 0 && joined)
-        safe_csv(out, joined);
-    else
-        report_fail(doc, PN_NO_MEMORY);
-    free(joined);
+    capture_close(doc, &joined, out, safe_csv);
 }
 
 void csv_value(report *doc, FILE *out, const field *cell)

@@ -1,29 +1,13 @@
 /* The report for people: title, verdict, single figures, then findings and tables. */
-#include "cli/report/plain.h"
-
 #include "cli/base/safe.h"
 #include "cli/report/columns.h"
 #include "cli/report/messages.h"
+#include "cli/report/wording.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { INDENT = 2, MOST_INLINE = 3, SLACK = 3 };
-
-/* NOLINTBEGIN(misc-no-recursion): as deep as a report's nesting */
-
-bool is_block(const field *cell)
-{
-    if (!field_holds(cell, PN_RECORD))
-        return field_holds(cell, PN_ROWS);
-    int shown = 0;
-    for (pn_index i = 0; i < pn_table_columns(cell->inner); i++) {
-        const field part = view_at(view_of(cell->inner), 0, i);
-        if (is_shown(&part) && (++shown > MOST_INLINE || is_block(&part)))
-            return true;
-    }
-    return false;
-}
+enum { INDENT = 2, SLACK = 3 };
 
 /* Rows that hold tables cannot be lines of one. */
 static bool holds_rows(table_view cells)
@@ -54,7 +38,7 @@ static void put_lines(report *doc, FILE *out, table_view cells, pn_index row, in
     for (int pass = 0; pass < 2; pass++)
         for (pn_index i = 0; i < view_columns(cells); i++) {
             const field cell = view_at(cells, row, i);
-            if (!is_shown(&cell) || is_block(&cell) || !wording_value(doc, NULL, &cell))
+            if (!is_one_line(doc, &cell))
                 continue;
             const int width = safe_plain(NULL, cell.heading);
             widest = width > widest ? width : widest;
@@ -70,6 +54,7 @@ static void put_lines(report *doc, FILE *out, table_view cells, pn_index row, in
 
 static void put_block(report *doc, FILE *out, const field *cell, int indent);
 
+/* NOLINTBEGIN(misc-no-recursion): as deep as a report's nesting */
 static void put_records(report *doc, FILE *out, table_view cells, int indent)
 {
     for (pn_index row = 0; row < view_rows(cells); row++) {
@@ -139,29 +124,6 @@ static void rows(report *doc, stream *to, table_view cells)
         columns_head(doc, to->out, cells, to->memory, INDENT);
     }
     columns_rows(doc, to->out, cells, to->memory, INDENT);
-}
-
-static bool is_whole(const report *doc)
-{
-    return report_find(doc, "converged").number != 0.0 &&
-           report_find(doc, "interrupted").number != 1.0;
-}
-
-void wording_verdict(const report *doc)
-{
-    fputs(doc->verdict, doc->out);
-    if (doc->failed_checks)
-        fprintf(doc->out, " %d of %d design checks FAILED.", doc->failed_checks, doc->checks);
-    else if (doc->checks && is_whole(doc) && doc->unmade_checks)
-        fprintf(doc->out, " %d design checks pass.", doc->checks);
-    else if (doc->checks && is_whole(doc))
-        fputs(" Every design check passes.", doc->out);
-    if (doc->unmade_checks)
-        fprintf(doc->out, " %d %s NOT CHECKED.", doc->unmade_checks,
-                doc->unmade_checks == 1 ? "is" : "are");
-    const pn_index warnings = messages_count(doc->log, PN_WARNING);
-    if (warnings)
-        fprintf(doc->out, " %d warning%s.", warnings, warnings == 1 ? "" : "s");
 }
 
 static void put_findings(const report *doc)

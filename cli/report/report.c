@@ -6,23 +6,6 @@
 #include <string.h>
 #include <unistd.h>
 
-static const renderer *const renderers[] = {
-    &plain_renderer, &json_renderer, &csv_renderer, &html_renderer, &geojson_renderer,
-};
-
-const renderer *renderer_at(int index)
-{
-    return index < LENGTH_OF(renderers) ? renderers[index] : NULL;
-}
-
-const renderer *renderer_for_path(const char *path)
-{
-    for (int i = 0; i < LENGTH_OF(renderers); i++)
-        if (has_extension(path, renderers[i]->extensions))
-            return renderers[i];
-    return renderers[0];
-}
-
 void report_fail(report *doc, pn_status status)
 {
     if (doc->status == PN_OK) {
@@ -223,4 +206,5 @@ void report_free(report *doc)
         free(each);
     }
     free(doc->fields);
+    free(doc->flags);
 }

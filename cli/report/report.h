@@ -3,19 +3,21 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
+#include "cli/base/complain.h"
 #include "cli/base/word_list.h"
 #include "cli/report/crs.h"
 #include "cli/report/table_view.h"
 
 enum { REPORT_STREAMS = 2, REPORT_QUANTITIES = 32, VERDICT_SIZE = 256 };
 
-/* Lists of the record's keys, between spaces. Any may be NULL. */
+/* What each format shows, as lists of the record's keys between spaces. Any may be NULL. */
 typedef struct {
     const char *order;  /* of the tables in text; "*" is all others, "findings" the findings */
     const char *hidden; /* left out of text, because the verdict says it */
     const char *detail; /* left out under --summary */
     const char *csv;    /* the tables or the stream that CSV holds unless --table says otherwise */
     const char *nodes, *links; /* the tables and streams in which a row's id is a node, or a link */
+    bool always_map;           /* a page draws the network though there are no results */
 } report_outline;
 
 typedef struct report report;
@@ -35,7 +37,8 @@ typedef struct kept_table {
     pn_table *table;
 } kept_table;
 
-/* To add a format, define one of these and list it in report.c. `begin` and `close` may be NULL. */
+/* To add a format, define one of these and list it in job/formats.c. `begin` and `close` may be
+ * NULL. */
 typedef struct {
     const char *name;
     const char *extensions;     /* between spaces */
@@ -54,8 +57,8 @@ typedef struct {
 struct report {
     const renderer *format;
     FILE *out;
-    const char *command;
-    const struct arguments *args;
+    const char *command, *subject;
+    char *flags;           /* those that bear on the results; freed with the report */
     const char *source;    /* the network's file, or NULL */
     const pn_network *net; /* or NULL */
     const pn_log *log;     /* the findings */
@@ -82,10 +85,7 @@ struct report {
     unit units[REPORT_QUANTITIES];
 };
 
-extern const renderer plain_renderer, json_renderer, csv_renderer, html_renderer, geojson_renderer;
-/* NULL past the last. The first is the default. */
-const renderer *renderer_at(int index);
-const renderer *renderer_for_path(const char *path);
+extern const renderer plain_renderer, json_renderer, csv_renderer, geojson_renderer;
 
 /* These take their tables over. A failure is remembered in `status`, and `to` may be NULL. */
 void report_field(report *doc, field cell);

@@ -5,7 +5,6 @@
 #include "core/pressnet.h"
 
 #define LENGTH_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
-#define PRINTF_LIKE(format_at, first) __attribute__((format(printf, format_at, first)))
 
 /* A cell with its column. `number` is NAN, and the pointers are NULL, where they hold nothing. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* Tables as JSON for the page's scripts. */
 #include "cli/base/safe.h"
-#include "cli/report/columns.h"
 #include "cli/report/figures.h"
 #include "cli/report/html/html.h"
+#include "cli/report/wording.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -28,34 +28,6 @@ void data_number(report *doc, FILE *out, pn_quantity quantity, double value, int
     if (isfinite(value))
         pn_number_format(value, digits, text);
     fputs(text, out);
-}
-
-bool draft_open(report *doc, draft *words)
-{
-    *words = (draft){0};
-    words->out = open_memstream(&words->text, &words->size);
-    if (!words->out)
-        report_fail(doc, PN_NO_MEMORY);
-    return words->out;
-}
-
-void draft_close(report *doc, draft *words, FILE *out, escaper *escape)
-{
-    const bool failed = ferror(words->out);
-    if (fclose(words->out) != 0 || failed || !words->text)
-        report_fail(doc, PN_NO_MEMORY);
-    else
-        escape(out, words->text);
-    free(words->text);
-}
-
-void data_words(report *doc, FILE *out, const field *cell, escaper *escape)
-{
-    draft words;
-    if (!draft_open(doc, &words))
-        return;
-    wording_value(doc, words.out, cell);
-    draft_close(doc, &words, out, escape);
 }
 
 /* Whether each value of a column is worded with its own unit. */
@@ -107,7 +79,7 @@ static void put_cell(report *doc, FILE *out, const field *cell, bool worded)
     } else if (cell->text) {
         safe_json(out, cell->text);
     } else if (cell->type != PN_CELL_NUMBER) {
-        data_words(doc, out, cell, safe_json);
+        wording_escaped(doc, out, cell, safe_json);
     } else if (worded) {
         fputc('[', out);
         data_number(doc, out, cell->quantity, cell->number, DIGITS);

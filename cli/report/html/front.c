@@ -1,44 +1,15 @@
 /* The top of the page, which can be read where scripts do not run. */
 #include "cli/base/safe.h"
-#include "cli/job/arguments.h"
-#include "cli/report/columns.h"
 #include "cli/report/html/html.h"
 #include "cli/report/messages.h"
-#include "cli/report/plain.h"
+#include "cli/report/wording.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const char *subject_of(const report *doc)
-{
-    static const char *const subjects[][2] = {{"solve", "Flows and pressures"},
-                                              {"pumps", "Pumping station check"},
-                                              {"compare", "Friction laws compared"},
-                                              {"simulate", "Simulation over time"},
-                                              {"fireflow", "Fire flow"},
-                                              {"outage", "Outages"},
-                                              {"batch", "Scenarios"},
-                                              {"check", "Check of the network file"},
-                                              {"pipe", "Pipe calculation"},
-                                              {"roughness", "Pipe roughness"}};
-    if (report_find(doc, "ageing_pipes").heading)
-        return "Ageing of the pipes";
-    for (int i = 0; i < LENGTH_OF(subjects); i++)
-        if (strcmp(subjects[i][0], doc->command) == 0)
-            return subjects[i][1];
-    return doc->command;
-}
-
-/* A page is handed on, so it does not say where on its writer's disk the file was. */
-static const char *without_folder(const char *path)
-{
-    const char *slash = path ? strrchr(path, '/') : NULL;
-    return slash ? slash + 1 : path;
-}
-
 const char *html_title(const report *doc)
 {
-    const char *title = doc->net ? pn_network_title(doc->net) : subject_of(doc);
+    const char *title = doc->net ? pn_network_title(doc->net) : doc->subject;
     return title && *title ? title : without_folder(doc->source);
 }
 
@@ -53,7 +24,7 @@ static void put_title(report *doc)
     char *rest = lines + strcspn(lines, "\n");
     if (*rest)
         *rest++ = '\0';
-    fprintf(doc->out, "<p class=\"subject\">%s</p>\n<h1>", doc->net ? subject_of(doc) : "");
+    fprintf(doc->out, "<p class=\"subject\">%s</p>\n<h1>", doc->net ? doc->subject : "");
     safe_html(doc->out, lines);
     fputs("</h1>\n<p>", doc->out);
     safe_html(doc->out, rest);
@@ -75,48 +46,36 @@ static void put_verdict(const report *doc)
     fputs("</p>\n", doc->out);
 }
 
-/* Without them a reader could not tell what was asked: which year, or how much fire flow. */
-static void put_flags(const report *doc)
+static void put_figure(report *doc, field cell)
 {
-    const flag_set silent = FLAG(FORMAT) | FLAG(OUTPUT) | FLAG(THREADS) | FLAG(TRACE);
-    int count = 0;
-    for (int i = 0; i < doc->args->given_count; i++) {
-        const given_flag given = doc->args->given[i];
-        const flag *of = &flags[given.id];
-        if (silent >> given.id & 1)
-            continue;
-        fprintf(doc->out, "%s--%s ", count++ ? " " : "<div><dt>Run with</dt><dd>", of->name);
-        safe_html(doc->out, of->kind == TAKES_PATH ? without_folder(given.value) : given.value);
-    }
-    fputs(count ? "</dd></div>\n" : "", doc->out);
+    fputs("<div><dt>", doc->out);
+    safe_html(doc->out, cell.heading);
+    fputs("</dt><dd>", doc->out);
+    wording_escaped(doc, doc->out, &cell, safe_html);
+    fputs("</dd></div>\n", doc->out);
 }
 
 static void put_figures(report *doc)
 {
     fputs("<dl class=\"figures\">\n", doc->out);
-    put_flags(doc);
-    for (const field *cell = doc->fields; cell < doc->fields + doc->field_count; cell++) {
-        if (!is_shown(cell) || is_block(cell) || has_word(doc->outline.hidden, cell->key) ||
-            !wording_value(doc, NULL, cell))
-            continue;
-        fputs("<div><dt>", doc->out);
-        safe_html(doc->out, cell->heading);
-        fputs("</dt><dd>", doc->out);
-        data_words(doc, doc->out, cell, safe_html);
-        fputs("</dd></div>\n", doc->out);
-    }
+    /* Without the flags a reader could not tell what was asked: which year, or what fire flow. */
+    if (*doc->flags)
+        put_figure(doc, text_field("flags", "Run with", doc->flags));
+    for (const field *cell = doc->fields; cell < doc->fields + doc->field_count; cell++)
+        if (is_one_line(doc, cell) && !has_word(doc->outline.hidden, cell->key))
+            put_figure(doc, *cell);
     fputs("</dl>\n", doc->out);
 }
 
 static void put_group(report *doc, const message_group *kind, const char *severity)
 {
     fprintf(doc->out, "<li><span class=\"badge %s\">%s</span><div>", severity, severity);
-    draft words;
-    for (pn_index i = 0; i < kind->shown && draft_open(doc, &words); i++) {
+    capture words;
+    for (pn_index i = 0; i < kind->shown && capture_open(doc, &words); i++) {
         fputs("<p>", doc->out);
         message_write(words.out, doc->log, kind->worst[i],
                       without_folder(pn_log_text(doc->log, kind->worst[i], PN_LOG_FILE)));
-        draft_close(doc, &words, doc->out, safe_html);
+        capture_close(doc, &words, doc->out, safe_html);
         fputs("</p>", doc->out);
     }
     if (kind->shown < kind->count)

@@ -2,7 +2,7 @@
 #include "cli/report/html/html.h"
 
 #include "cli/base/safe.h"
-#include "cli/report/plain.h"
+#include "cli/report/wording.h"
 
 #include <string.h>
 
@@ -64,7 +64,7 @@ static void put_settings(report *doc)
 /* An answer that did not converge has no rows, and so is not drawn. */
 static bool has_map(const report *doc)
 {
-    bool results = strcmp(doc->command, "check") == 0 || doc->streams[0].rows;
+    bool results = doc->outline.always_map || doc->streams[0].rows;
     for (const field *cell = doc->fields; cell < doc->fields + doc->field_count; cell++)
         results |= has_word(doc->outline.nodes, cell->key);
     return results && !doc->summary;

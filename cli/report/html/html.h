@@ -5,6 +5,8 @@
 
 #include "cli/report/report.h"
 
+extern const renderer html_renderer;
+
 /* ---- data.c ---- */
 
 /* A script element that holds JSON, under a name for the page to find it by. */
@@ -22,20 +24,6 @@ void data_table_open(report *doc, FILE *out, const char *key, const char *headin
 void data_table_rows(report *doc, FILE *out, table_view cells, pn_index count, size_t earlier);
 void data_table_close(FILE *out, size_t total);
 void data_table(report *doc, const field *cell);
-
-/* Write a value as the text report words it, through safe_json or safe_html. */
-typedef void escaper(FILE *out, const char *text);
-void data_words(report *doc, FILE *out, const field *cell, escaper *escape);
-
-/* What a stream in memory was given. */
-typedef struct {
-    FILE *out; /* NULL if there was no memory */
-    char *text;
-    size_t size;
-} draft;
-
-bool draft_open(report *doc, draft *words);
-void draft_close(report *doc, draft *words, FILE *out, escaper *escape);
 
 /* ---- One file each ---- */
 
