@@ -14,7 +14,7 @@ static exit_code dispatch(char *const *words, int count)
         return EXIT_BAD_USAGE;
     }
     if (strcmp(words[0], "--version") == 0 || strcmp(words[0], "-V") == 0) {
-        printf("pressnet %s%s\n", pn_version(), cluster_edition());
+        printf("pressnet %s%s\n", pn_version(), cluster().edition);
         return EXIT_SOLVED;
     }
     const bool help = strcmp(words[0], "--help") == 0 || strcmp(words[0], "-h") == 0;
@@ -25,7 +25,7 @@ static exit_code dispatch(char *const *words, int count)
     const command *which = command_find(help ? "help" : words[0]);
     if (!which)
         return EXIT_BAD_USAGE;
-    if (!which->on_all_ranks && !cluster_leads())
+    if (!which->on_all_ranks && !cluster().leads)
         return EXIT_SOLVED;
     return job_run(which, words + 1, count - 1, help_with);
 }
@@ -43,5 +43,5 @@ int main(int argc, char **argv)
         code = EXIT_BAD_INPUT;
     }
     cluster_end();
-    return cluster_leads() ? (int)code : EXIT_SOLVED;
+    return cluster().leads ? (int)code : EXIT_SOLVED;
 }

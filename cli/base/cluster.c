@@ -8,24 +8,9 @@ void cluster_end(void)
 {
 }
 
-const char *cluster_edition(void)
+cluster_role cluster(void)
 {
-    return "";
-}
-
-bool cluster_leads(void)
-{
-    return true;
-}
-
-int cluster_size(void)
-{
-    return 1;
-}
-
-int cluster_threads(void)
-{
-    return 0;
+    return (cluster_role){.edition = "", .leads = true, .ranks = 1};
 }
 
 pn_status cluster_solve(pn_sweep *sweep, pn_index first, pn_index count, double *results)

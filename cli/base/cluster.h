@@ -5,14 +5,16 @@
 
 #include "core/pressnet.h"
 
+typedef struct {
+    const char *edition; /* for --version */
+    bool leads;
+    int ranks;
+    int threads; /* this rank's share of its machine's cores, or 0 if it has them all */
+} cluster_role;
+
 void cluster_begin(void);
+cluster_role cluster(void);
 void cluster_end(void);
-/* For --version. */
-const char *cluster_edition(void);
-bool cluster_leads(void);
-int cluster_size(void);
-/* This rank's share of its machine's cores, or 0 if it has them all. */
-int cluster_threads(void);
 
 /* For the leader: as pn_sweep_solve, with the help of the others. */
 pn_status cluster_solve(pn_sweep *sweep, pn_index first, pn_index count, double *results);

@@ -26,7 +26,7 @@ bool has_complained(void)
     return complained;
 }
 
-/* A slip leaves the start and the end of a word as they were, and two letters at most between. */
+/* A word is near if it differs in two adjacent letters at most, or one begins the other. */
 void guess_among(guess *nearest, const char *word)
 {
     const char *typed = nearest->typed;

@@ -12,7 +12,7 @@ void complain(const char *format, ...) PRINTF_LIKE(1, 2);
 #define BAD_USAGE(...) (complain(__VA_ARGS__), PN_BAD_ARGUMENT)
 bool has_complained(void);
 
-/* The search for the word that a slip was meant to be. `word` stays NULL if none is near. */
+/* The search for the word nearest to a mistyped one. `word` stays NULL if none is near. */
 typedef struct {
     const char *typed, *word;
     size_t shared;

@@ -12,7 +12,7 @@ typedef struct {
     const char *name; /* for messages */
     bool replaces;    /* a file is there already */
     char target[PATH_MAX];
-    char draft[PATH_MAX]; /* beside the target; empty for a stream or device */
+    char draft[PATH_MAX]; /* a temporary file beside the target; empty for a stream or device */
 } output;
 
 /* NULL and "-" name the standard stream. */

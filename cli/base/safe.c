@@ -83,7 +83,7 @@ int safe_plain(FILE *out, const char *text)
     return safe_span(out, text, strlen(text));
 }
 
-/* Nearly every byte of a JSON report is, and skips the decoding. */
+/* Whether a byte needs no escape. Nearly all are such, and so are not decoded. */
 static bool is_plain(char c)
 {
     return c >= ' ' && c <= '~' && c != '"' && c != '\\' && c != '<';

@@ -1,4 +1,5 @@
-/* Ids, titles and file names come from outside. Written through here, they stay text. */
+/* Ids, titles and file names come from outside. These write them so that no terminal, browser or
+ * spreadsheet takes them for code. */
 #ifndef CLI_SAFE_H
 #define CLI_SAFE_H
 

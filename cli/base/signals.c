@@ -11,13 +11,13 @@
 enum { SECONDS_OF_GRACE = 2 };
 
 static _Atomic(const char *) unfinished_file;
-static atomic_bool gentle;
+static atomic_bool deferred;
 static atomic_int asked_by;
 static atomic_llong asked_at;
 
 static void on_signal(int number)
 {
-    if (gentle && number != SIGHUP) {
+    if (deferred && number != SIGHUP) {
         if (!asked_by) {
             asked_at = time(NULL);
             asked_by = number;
@@ -58,7 +58,7 @@ void signals_remove_on_exit(const char *path)
 
 void signals_defer_stop(void)
 {
-    gentle = true;
+    deferred = true;
     catch_signal(SIGINT, true);
     catch_signal(SIGTERM, true);
 }

@@ -1,4 +1,4 @@
-/* Ctrl-C and its kin. */
+/* Ctrl-C and other signals. */
 #ifndef CLI_SIGNALS_H
 #define CLI_SIGNALS_H
 

@@ -1,10 +1,10 @@
-#include "cli/job/sweep_driver.h"
+#include "cli/job/job.h"
 
 static pn_status run(job *task)
 {
     const pn_status status =
         pn_network_load_scenarios(task->net, task->args.operands[1], task->log);
-    return status == PN_OK ? sweep_run(task, PN_SWEEP_BATCH, "Scenarios") : status;
+    return status == PN_OK ? job_sweep(task, PN_SWEEP_BATCH, "Scenarios") : status;
 }
 
 const command batch_command = {

@@ -14,12 +14,6 @@ static void put_quoted(const char *text)
             putchar(*text);
 }
 
-static void put_command_names(void)
-{
-    for (int i = 0; command_at(i); i++)
-        printf("%s%s", i ? " " : "", command_at(i)->name);
-}
-
 static void put_bash_values(void)
 {
     puts("    case $previous in");
@@ -30,8 +24,9 @@ static void put_bash_values(void)
                    flag_choices(id, " ", choices));
     }
     fputs("    pressnet | */pressnet | help) words='", stdout);
-    put_command_names();
-    puts(" --help --version' ;;\n    completion) words='bash zsh fish' ;;\n    esac");
+    for (int i = 0; command_at(i); i++)
+        printf("%s ", command_at(i)->name);
+    puts("--help --version' ;;\n    completion) words='bash zsh fish' ;;\n    esac");
 }
 
 static void put_bash(void)

@@ -1,11 +1,11 @@
-#include "cli/job/sweep_driver.h"
+#include "cli/job/job.h"
 
 static pn_status run(job *task)
 {
     if (!job_has(task, FLAG_FLOW) && !job_has(task, FLAG_RESIDUAL))
         return BAD_USAGE("fireflow needs --flow Q, to find the pressures while Q is drawn, or "
                          "--residual P, to find the most that can be drawn");
-    return sweep_run(task, PN_SWEEP_FIREFLOW, "Hydrants");
+    return job_sweep(task, PN_SWEEP_FIREFLOW, "Hydrants");
 }
 
 const command fireflow_command = {

@@ -1,8 +1,8 @@
-#include "cli/job/sweep_driver.h"
+#include "cli/job/job.h"
 
 static pn_status run(job *task)
 {
-    return sweep_run(task, PN_SWEEP_OUTAGE, "Outages");
+    return job_sweep(task, PN_SWEEP_OUTAGE, "Outages");
 }
 
 const command outage_command = {

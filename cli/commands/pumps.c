@@ -1,19 +1,8 @@
 #include "cli/job/job.h"
 
-#include <string.h>
-
 static const pn_table *part(const pn_table *record, const char *key)
 {
     return pn_table_inner(record, 0, pn_table_find(record, key));
-}
-
-static int count_verdicts(const pn_table *checks, const char *verdict)
-{
-    const pn_index column = pn_table_find(checks, "verdict");
-    int count = 0;
-    for (pn_index row = 0; row < pn_table_rows(checks); row++)
-        count += strcmp(pn_table_text(checks, row, column), verdict) == 0;
-    return count;
 }
 
 static pn_status run(job *task)

@@ -1,15 +1,7 @@
-#include "cli/base/signals.h"
 #include "cli/job/job.h"
-#include "cli/job/progress.h"
 #include "cli/report/figures.h"
 
-typedef struct {
-    stream *steps, *events; /* NULL under --summary */
-    progress bar;
-    double duration;
-} writing;
-
-static pn_status write_step(job *task, writing *to)
+static pn_status write_step(job *task, stream *steps)
 {
     pn_table *nodes, *links = NULL;
     pn_status status = pn_state_report(task->state, PN_REPORT_NODES, &nodes);
@@ -19,41 +11,42 @@ static pn_status write_step(job *task, writing *to)
         pn_table_free(nodes);
         return status;
     }
-    progress_hide(&to->bar);
-    report_step(&task->doc, to->steps, pn_state_get(task->state, PN_STATE_TIME), nodes, links);
+    progress_before_results(task);
+    report_step(&task->doc, steps, pn_state_get(task->state, PN_STATE_TIME), nodes, links);
     return PN_OK;
 }
 
-static pn_status write_events(job *task, const writing *to)
+static pn_status write_events(job *task, stream *to)
 {
     pn_table *events;
     const pn_status status = pn_run_take_events(task->run, &events);
     if (status == PN_OK)
-        report_rows(&task->doc, to->events, events);
+        report_rows(&task->doc, to, events);
     return status;
 }
 
 /* Returns the worst outcome of any step. */
-static pn_status step_through(job *task, writing *to)
+static pn_status step_through(job *task, double duration)
 {
+    stream *steps = report_stream(&task->doc, "steps", "Steps");
+    stream *events = report_stream(&task->doc, "events", "Events");
+    progress_begin(task);
     pn_status worst = PN_OK;
     while (task->doc.status == PN_OK) {
         const pn_status outcome = pn_run_step(task->run, task->log);
         if (outcome != PN_FINISHED && !has_outcome(outcome))
             return outcome;
-        pn_status status = to->events ? write_events(task, to) : PN_OK;
-        if (status == PN_OK && to->steps && is_solved(outcome) && pn_run_at_report_time(task->run))
-            status = write_step(task, to);
+        pn_status status = events ? write_events(task, events) : PN_OK;
+        if (status == PN_OK && steps && is_solved(outcome) && pn_run_at_report_time(task->run))
+            status = write_step(task, steps);
         if (status != PN_OK)
             return status;
         if (outcome == PN_FINISHED)
             break;
         worst = outcome == PN_OK ? worst : outcome;
         const double time = pn_state_get(task->state, PN_STATE_TIME);
-        task->stopped = stop_signal() && time < to->duration;
-        if (outcome == PN_NOT_CONVERGED || task->stopped)
+        if (!progress_advance(task, time / duration) || outcome == PN_NOT_CONVERGED)
             break;
-        progress_show(&to->bar, time / to->duration);
     }
     return worst;
 }
@@ -75,31 +68,23 @@ static void give_verdict(job *task, pn_status outcome, double duration)
 
 static pn_status run(job *task)
 {
-    writing to = {.duration = pn_network_get(task->net, PN_NETWORK_DURATION)};
-    pn_status status = PN_OK;
-    if (job_has(task, FLAG_DURATION))
-        status = pn_quantity_parse(task->net, PN_TIME, task->args.last[FLAG_DURATION], &to.duration,
-                                   task->log);
-    if (status == PN_OK)
-        status = pn_state_create(task->net, task->options, &task->state, task->log);
+    const double duration = job_has(task, FLAG_DURATION)
+                                ? pn_options_get(task->options, PN_OPTION_DURATION, 0)
+                                : pn_network_get(task->net, PN_NETWORK_DURATION);
+    pn_status status = pn_state_create(task->net, task->options, &task->state, task->log);
     if (status == PN_OK)
         status = pn_run_create(task->state, &task->run, task->log);
     if (status != PN_OK)
         return status;
 
-    to.steps = report_stream(&task->doc, "steps", "Steps");
-    to.events = report_stream(&task->doc, "events", "Events");
-    to.bar = progress_begin(task->doc.out, !job_has(task, FLAG_TRACE));
-    signals_defer_stop();
-    const pn_status outcome = step_through(task, &to);
-    progress_end(&to.bar);
+    const pn_status outcome = step_through(task, duration);
     if (!has_outcome(outcome))
         return outcome;
 
     pn_table *record = NULL;
     status = pn_run_report(task->run, &record, task->log);
     report_record(&task->doc, record);
-    give_verdict(task, outcome, to.duration);
+    give_verdict(task, outcome, duration);
     return has_outcome(status) ? outcome : status;
 }
 

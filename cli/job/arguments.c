@@ -60,7 +60,7 @@ static pn_status take_flag(arguments *args, const command *which, char *const *w
     const char *name = word + 1 + is_long;
     const size_t length = is_long ? strcspn(name, "=") : 1;
     const flag_id id = find_flag(name, length);
-    /* "-output" is a slip for --output, not a wish for a file called "utput". */
+    /* "-output" is a mistyped --output, not -o with a file called "utput". */
     const bool dash_short = !is_long && name[1] && name[1] != '=';
     if (id == FLAG_COUNT || !command_takes(which, id) ||
         (dash_short && (id != FLAG_OUTPUT || find_flag(name, strlen(name)) != FLAG_COUNT)))

@@ -1,6 +1,6 @@
 #include "cli/job/flags.h"
 
-#include "cli/job/formats.h"
+#include "cli/job/job.h"
 
 #define NUMBER(which, of, least)                                                                   \
     .kind = SETS_NUMBER, .option = PN_OPTION_##which, .quantity = PN_##of, .sign = least

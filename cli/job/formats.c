@@ -1,5 +1,4 @@
-#include "cli/job/formats.h"
-
+/* The formats of a report, and the choice among them. */
 #include "cli/job/job.h"
 #include "cli/report/html/html.h"
 

@@ -37,7 +37,7 @@ pn_status job_load(job *task)
     return status == PN_OK && job_has(task, FLAG_ASSETS) ? load_assets(task) : status;
 }
 
-/* A table's name may end in "#SHEET". */
+/* Whether `path` is the file of `table`, whose name may end in "#SHEET". */
 static bool is_table(const char *path, const char *table)
 {
     bool same = same_file(path, table);
@@ -66,7 +66,7 @@ pn_status job_open_report(job *task, const char *path)
         return BAD_USAGE("the report would overwrite the input %s; give -o another name", path);
     pn_status status = job_choose_format(task, path);
     if (status == PN_OK)
-        status = output_open(&task->out, cluster_leads() ? path : NULL);
+        status = output_open(&task->out, cluster().leads ? path : NULL);
     task->doc.out = task->out.file;
     return status;
 }
@@ -78,10 +78,10 @@ static pn_status check_map(job *task)
     const pn_index first = pn_log_count(task->log);
     const pn_status status =
         pn_network_check_map(task->net, !*system->urn || system->in_degrees, task->log);
-    for (pn_index i = first; i < pn_log_count(task->log) && cluster_leads(); i++) {
+    for (pn_index i = first; i < pn_log_count(task->log) && cluster().leads; i++) {
         const char *code = pn_log_text(task->log, i, PN_LOG_CODE);
         fprintf(stderr, "pressnet: warning [%s]: ", code);
-        message_write(stderr, task->log, i, NULL);
+        message_write(&task->doc, stderr, i, NULL);
         if (strcmp(code, "no-crs") == 0 && !*system->urn)
             fputs("pressnet: give its code with --crs, as in --crs EPSG:27700\n", stderr);
     }
@@ -145,15 +145,15 @@ static pn_status write_report(job *task, pn_status outcome)
     return output_commit(&task->out);
 }
 
-/* What the exit code means is said on standard error too, unless the reader has just seen it. */
-static exit_code conclude(const job *task, pn_status outcome)
+/* The verdict goes to standard error too, unless a text report on standard output has it. */
+static exit_code conclude(job *task, pn_status outcome)
 {
-    const report *doc = &task->doc;
+    report *doc = &task->doc;
     const bool seen = doc->format == &plain_renderer && is_standard(task->args.last[FLAG_OUTPUT]);
     if (doc->findings_apart)
-        messages_write(stderr, task->log, "pressnet: ");
+        messages_write(doc, stderr, "pressnet: ");
     else if (outcome == PN_NOT_CONVERGED && !seen)
-        messages_write_errors(stderr, task->log);
+        messages_write_errors(&task->doc, stderr);
     if (task->stopped || (outcome != PN_OK && !seen))
         complain("%s", *doc->verdict ? doc->verdict : pn_status_text(outcome));
     const bool strict = job_has(task, FLAG_STRICT);
@@ -169,9 +169,9 @@ static exit_code conclude(const job *task, pn_status outcome)
     return strict && doc->failed_checks ? EXIT_CHECK_FAILED : EXIT_SOLVED;
 }
 
-static exit_code fail(const job *task, pn_status status)
+static exit_code fail(job *task, pn_status status)
 {
-    messages_write_errors(stderr, task->log);
+    messages_write_errors(&task->doc, stderr);
     if (!messages_count(task->log, PN_ERROR) && !has_complained())
         complain("%s", pn_status_text(status));
     return status == PN_BAD_ARGUMENT || status == PN_UNSUPPORTED ? EXIT_BAD_USAGE : EXIT_BAD_INPUT;
@@ -182,7 +182,8 @@ static exit_code carry_out(job *task)
     pn_status status = prepare(task);
     if (status == PN_OK)
         status = task->which->run(task);
-    if (!cluster_leads())
+    progress_erase(task);
+    if (!cluster().leads)
         return EXIT_SOLVED;
     if (!has_outcome(status) && !task->reports_errors)
         return fail(task, status);

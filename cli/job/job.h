@@ -16,6 +16,12 @@ typedef enum {
     EXIT_SIGNAL = 128 /* plus the signal's number */
 } exit_code;
 
+typedef struct {
+    bool wanted, shown;
+    bool shares_screen; /* with the results */
+    double started, drawn;
+} progress_bar;
+
 struct job {
     const command *which;
     arguments args;
@@ -24,6 +30,7 @@ struct job {
     pn_options *options;
     output out;
     report doc;
+    progress_bar bar;
     bool stopped;        /* it ended early, as a signal asked */
     bool reports_errors; /* write the report even for bad input */
     /* The report may point into these, so they are freed after it. */
@@ -45,6 +52,22 @@ bool job_reads(const job *task, const char *path);
 pn_status job_open_report(job *task, const char *path);
 /* Its first half, for a command that must not act on a request that it cannot report. */
 pn_status job_choose_format(job *task, const char *path);
+
+/* NULL past the last format. The first is the default. */
+const renderer *renderer_at(int index);
+
+/* Solve every case, write the rows as they come under the outline's key for CSV, and then the
+ * sweep's record. */
+pn_status job_sweep(job *task, pn_sweep_kind kind, const char *heading);
+
+/* Before long work: from here on Ctrl-C only sets `stopped`, and a progress bar may show. */
+void progress_begin(job *task);
+/* `done` is a fraction of the work. Returns whether to go on. */
+bool progress_advance(job *task, double done);
+/* Erase the bar if results are about to be written over it. */
+void progress_before_results(job *task);
+void progress_erase(job *task);
+double seconds_now(void);
 
 static inline bool job_has(const job *task, flag_id id)
 {

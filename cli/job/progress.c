@@ -1,5 +1,6 @@
-#include "cli/job/progress.h"
-
+/* Long work: a bar with the time left, if standard error is a terminal, and stopping on Ctrl-C. */
+#include "cli/base/signals.h"
+#include "cli/job/job.h"
 #include "cli/report/figures.h"
 
 #include <time.h>
@@ -16,14 +17,15 @@ double seconds_now(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-progress progress_begin(FILE *results, bool wanted)
+void progress_begin(job *task)
 {
-    return (progress){.wanted = wanted && isatty(STDERR_FILENO),
-                      .shares_screen = isatty(fileno(results)),
-                      .started = seconds_now()};
+    task->bar = (progress_bar){.wanted = !job_has(task, FLAG_TRACE) && isatty(STDERR_FILENO),
+                               .shares_screen = isatty(fileno(task->doc.out)),
+                               .started = seconds_now()};
+    signals_defer_stop();
 }
 
-void progress_show(progress *bar, double done)
+static void draw(progress_bar *bar, double done)
 {
     if (!bar->wanted || !(done > 0.0 && done <= 1.0))
         return;
@@ -40,17 +42,24 @@ void progress_show(progress *bar, double done)
     bar->shown = true;
 }
 
-void progress_end(progress *bar)
+bool progress_advance(job *task, double done)
 {
-    if (!bar->shown)
+    draw(&task->bar, done);
+    task->stopped = stop_signal() && done < 1.0;
+    return !task->stopped;
+}
+
+void progress_erase(job *task)
+{
+    if (!task->bar.shown)
         return;
     fprintf(stderr, "\r%*s\r", LINE_WIDTH, "");
     fflush(stderr);
-    bar->shown = false;
+    task->bar.shown = false;
 }
 
-void progress_hide(progress *bar)
+void progress_before_results(job *task)
 {
-    if (bar->shares_screen)
-        progress_end(bar);
+    if (task->bar.shares_screen)
+        progress_erase(task);
 }

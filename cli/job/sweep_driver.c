@@ -1,43 +1,41 @@
-#include "cli/job/sweep_driver.h"
-
+/* What fireflow, outage and batch share. */
 #include "cli/base/cluster.h"
 #include "cli/base/signals.h"
-#include "cli/job/progress.h"
+#include "cli/job/job.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-/* Cases are solved in slices that the clock sizes, but written in blocks of one size, so that
+/* Cases are solved in slices of about equal time, but written in blocks of one size, so that
  * the output is the same at any speed and for any number of threads or ranks. */
 enum { BLOCK = 4096, LEAST_FOR_A_THREAD = 16, MOST_SLICE = 16384, MOST_GROWTH = 8 };
 
-static const double slice_seconds = 0.5; /* and so how long Ctrl-C waits */
+static const double slice_seconds = 0.5; /* also the longest that Ctrl-C waits */
 
 typedef struct {
     stream *rows; /* NULL under --summary */
-    progress bar;
+
     double *results; /* of the cases from `written` to `solved` */
     size_t width;
     pn_index cases, solved, written;
-} sweeping;
+} sweep_work;
 
 static pn_index slice_of(double wanted, pn_index left)
 {
-    return (pn_index)fmin(fmin(wanted, (double)MOST_SLICE * cluster_size()), left);
+    return (pn_index)fmin(fmin(wanted, (double)MOST_SLICE * cluster().ranks), left);
 }
 
 /* Enough cases to keep every thread of every rank busy. */
 static double least_slice(const job *task)
 {
-    const double threads = job_has(task, FLAG_THREADS) ? strtod(task->args.last[FLAG_THREADS], NULL)
-                           : cluster_threads()         ? cluster_threads()
-                                                       : (double)sysconf(_SC_NPROCESSORS_ONLN);
-    return LEAST_FOR_A_THREAD * fmax(threads, 1.0) * cluster_size();
+    const double chosen = pn_options_get(task->options, PN_OPTION_THREADS, 0);
+    const double threads = isnan(chosen) ? (double)sysconf(_SC_NPROCESSORS_ONLN) : chosen;
+    return LEAST_FOR_A_THREAD * fmax(threads, 1.0) * cluster().ranks;
 }
 
-static pn_status write_blocks(job *task, sweeping *work, bool all)
+static pn_status write_blocks(job *task, sweep_work *work, bool all)
 {
     const double *results = work->results;
     while (work->solved - work->written >= (all ? 1 : BLOCK)) {
@@ -47,7 +45,7 @@ static pn_status write_blocks(job *task, sweeping *work, bool all)
             pn_sweep_rows(task->sweep, work->written, count, results, work->rows ? &rows : NULL);
         if (status != PN_OK)
             return status;
-        progress_hide(&work->bar);
+        progress_before_results(task);
         report_rows(&task->doc, work->rows, rows);
         work->written += count;
         results += (size_t)count * work->width;
@@ -57,11 +55,11 @@ static pn_status write_blocks(job *task, sweeping *work, bool all)
     return PN_OK;
 }
 
-static pn_status solve_cases(job *task, sweeping *work)
+static pn_status solve_cases(job *task, sweep_work *work)
 {
     const double least = least_slice(task);
     double wanted = least;
-    while (work->solved < work->cases && task->doc.status == PN_OK && !task->stopped) {
+    while (work->solved < work->cases && task->doc.status == PN_OK) {
         const pn_index count = slice_of(wanted, work->cases - work->solved);
         const double started = seconds_now();
         pn_status status =
@@ -75,14 +73,14 @@ static pn_status solve_cases(job *task, sweeping *work)
         status = write_blocks(task, work, false);
         if (status != PN_OK)
             return status;
-        task->stopped = stop_signal() && work->solved < work->cases;
-        progress_show(&work->bar, (double)work->solved / work->cases);
+        if (!progress_advance(task, (double)work->solved / work->cases))
+            break;
     }
     return write_blocks(task, work, true);
 }
 
 /* A case that is short of water is an answer to the question asked, not a failure of the run. */
-static pn_status give_verdict(job *task, const sweeping *work, pn_status base)
+static pn_status give_verdict(job *task, const sweep_work *work, pn_status base)
 {
     report *doc = &task->doc;
     const double failed = report_find(doc, "failed").number;
@@ -99,21 +97,18 @@ static pn_status give_verdict(job *task, const sweeping *work, pn_status base)
     return failed > 0.0 ? PN_NOT_CONVERGED : base;
 }
 
-static pn_status lead(job *task, const char *heading, pn_status base)
+static pn_status run_as_leader(job *task, const char *heading, pn_status base)
 {
-    task->doc.outline.order = "checks *";
-    task->doc.outline.hidden = "converged cases failed";
-    sweeping work = {.rows = report_stream(&task->doc, task->which->outline.csv, heading),
-                     .bar = progress_begin(task->doc.out, !job_has(task, FLAG_TRACE)),
-                     .width = (size_t)pn_sweep_width(task->sweep),
-                     .cases = pn_sweep_cases(task->sweep)};
+    sweep_work work = {.rows = report_stream(&task->doc, task->which->outline.csv, heading),
+
+                       .width = (size_t)pn_sweep_width(task->sweep),
+                       .cases = pn_sweep_cases(task->sweep)};
     const size_t room = (size_t)slice_of(INFINITY, work.cases) + (work.cases > BLOCK ? BLOCK : 0);
     work.results = calloc(room * work.width + 1, sizeof(double));
     if (!work.results)
         return PN_NO_MEMORY;
-    signals_defer_stop();
+    progress_begin(task);
     pn_status status = solve_cases(task, &work);
-    progress_end(&work.bar);
     free(work.results);
     if (status != PN_OK)
         return status;
@@ -124,19 +119,21 @@ static pn_status lead(job *task, const char *heading, pn_status base)
     return has_outcome(status) ? give_verdict(task, &work, base) : status;
 }
 
-pn_status sweep_run(job *task, pn_sweep_kind kind, const char *heading)
+pn_status job_sweep(job *task, pn_sweep_kind kind, const char *heading)
 {
+    task->doc.outline.order = "checks *";
+    task->doc.outline.hidden = "converged cases failed";
     pn_status status = PN_OK;
-    if (cluster_size() > 1 && is_standard(task->args.operands[0]))
+    if (cluster().ranks > 1 && is_standard(task->args.operands[0]))
         return BAD_USAGE("every rank reads the network, so it must be a file, not standard input");
-    if (cluster_threads() && !job_has(task, FLAG_THREADS))
-        status = pn_options_add(task->options, PN_OPTION_THREADS, cluster_threads());
+    if (cluster().threads && !job_has(task, FLAG_THREADS))
+        status = pn_options_add(task->options, PN_OPTION_THREADS, cluster().threads);
     if (status == PN_OK)
         status = pn_sweep_create(task->net, kind, task->options, &task->sweep, task->log);
     if (!is_solved(status))
         return status;
-    if (cluster_leads())
-        return lead(task, heading, status);
+    if (cluster().leads)
+        return run_as_leader(task, heading, status);
     signals_defer_stop();
     cluster_serve(task->sweep);
     return PN_OK;

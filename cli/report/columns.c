@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-/* A longer text pushes the rest of its own row along, and leaves the other rows tidy. */
+/* A text wider than WIDEST_COLUMN shifts the rest of its own row, and no other. */
 enum { GAP = 2, WIDEST_COLUMN = 60 };
 
 void put_spaces(FILE *out, int count)
@@ -71,19 +71,19 @@ bool columns_fit(report *doc, table_view cells, aligned_column *columns, int sla
     return grew;
 }
 
-/* Numbers go to the right. Spaces are owed until something follows, so no line ends in them. */
+/* Numbers go to the right. Spaces wait in `pending` for a value, so that no line ends in them. */
 static void put_aligned(report *doc, FILE *out, const field *cell, const aligned_column *column,
-                        int *owed)
+                        int *pending)
 {
     const bool right = cell->type == PN_CELL_NUMBER;
     const int width = put_cell(doc, NULL, cell, column), spare = larger(0, column->width - width);
-    *owed += right ? spare : 0;
+    *pending += right ? spare : 0;
     if (width) {
-        put_spaces(out, *owed);
+        put_spaces(out, *pending);
         put_cell(doc, out, cell, column);
-        *owed = 0;
+        *pending = 0;
     }
-    *owed += GAP + (right ? 0 : spare);
+    *pending += GAP + (right ? 0 : spare);
 }
 
 static void put_head_line(report *doc, FILE *out, table_view cells, const aligned_column *columns,
@@ -115,12 +115,12 @@ void columns_rows(report *doc, FILE *out, table_view cells, const aligned_column
                   int indent)
 {
     for (pn_index row = 0; row < view_rows(cells); row++) {
-        int owed = indent;
+        int pending = indent;
         for (pn_index i = 0; i < view_columns(cells); i++) {
             if (!columns[i].width)
                 continue;
             const field cell = view_at(cells, row, i);
-            put_aligned(doc, out, &cell, &columns[i], &owed);
+            put_aligned(doc, out, &cell, &columns[i], &pending);
         }
         fputc('\n', out);
     }

@@ -6,7 +6,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { NAME_SIZE = 512 };
 
@@ -71,24 +70,24 @@ static void put_summary(report *doc)
     fputs("item,value,unit\n", doc->out);
     put_items(doc, "", (table_view){.fields = doc->fields, .count = doc->field_count}, 0);
     for (pn_index i = 0; i < pn_log_count(doc->log); i++) {
-        fprintf(doc->out, "%s.%s,", severity_name(pn_log_severity(doc->log, i)),
-                pn_log_text(doc->log, i, PN_LOG_CODE));
-        safe_csv(doc->out, pn_log_text(doc->log, i, PN_LOG_MESSAGE));
+        field parts[MESSAGE_FIELDS];
+        message_fields(doc, i, parts);
+        fprintf(doc->out, "%s.%s,", parts[MESSAGE_SEVERITY].text, parts[MESSAGE_CODE].text);
+        safe_csv(doc->out, parts[MESSAGE_TEXT].text);
         fputs(",\n", doc->out);
     }
 }
 
-static void put_findings(const report *doc)
+static void put_findings(report *doc)
 {
     fputs("severity,code,element,message\n", doc->out);
     for (pn_index i = 0; i < pn_log_count(doc->log); i++) {
-        const char *element = pn_log_text(doc->log, i, PN_LOG_ELEMENT);
-        fprintf(doc->out, "%s,%s,", severity_name(pn_log_severity(doc->log, i)),
-                pn_log_text(doc->log, i, PN_LOG_CODE));
-        safe_csv(doc->out, element ? element : "");
-        fputc(',', doc->out);
-        safe_csv(doc->out, pn_log_text(doc->log, i, PN_LOG_MESSAGE));
-        fputc('\n', doc->out);
+        field parts[MESSAGE_FIELDS];
+        message_fields(doc, i, parts);
+        for (int part = 0; part < MESSAGE_FIELDS; part++) {
+            csv_value(doc, doc->out, &parts[part]);
+            fputc(part + 1 < MESSAGE_FIELDS ? ',' : '\n', doc->out);
+        }
     }
 }
 

@@ -102,7 +102,7 @@ figure figure_in_column(report *doc, pn_quantity quantity, double value, int dec
 {
     if (quantity != PN_TIME)
         return fixed(value / report_unit(doc, quantity).size, decimals);
-    /* A clock would hide the length of a surge. */
+    /* Under a minute, as in a surge, H:MM:SS would lose the fraction of a second. */
     return fabs(value) < 60.0 && value != 0.0 ? with_unit(fixed(value, 2), "s") : clock_time(value);
 }
 

@@ -8,9 +8,9 @@
 static void put_position(FILE *out, const char *before, pn_point at)
 {
     fprintf(out, "%s[", before);
-    json_number(out, at.x);
+    json_number(out, at.x, JSON_DIGITS);
     fputs(", ", out);
-    json_number(out, at.y);
+    json_number(out, at.y, JSON_DIGITS);
     fputc(']', out);
 }
 

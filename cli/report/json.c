@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { SCHEMA = 1, DIGITS = 12 };
+enum { SCHEMA = 1 };
 
 static void put(FILE *out, const char *text)
 {
@@ -15,11 +15,11 @@ static void put(FILE *out, const char *text)
         putc_unlocked(*text, out);
 }
 
-void json_number(FILE *out, double value)
+void json_number(FILE *out, double value, int digits)
 {
     char text[PN_NUMBER_SIZE] = "null";
     if (isfinite(value))
-        pn_number_format(value, DIGITS, text);
+        pn_number_format(value, digits, text);
     put(out, text);
 }
 
@@ -77,17 +77,16 @@ static void put_value(FILE *out, const field *cell)
     else if (cell->type == PN_CELL_FLAG && !isnan(cell->number))
         put(out, cell->number != 0.0 ? "true" : "false");
     else
-        json_number(out, cell->number);
+        json_number(out, cell->number, JSON_DIGITS);
 }
 /* NOLINTEND(misc-no-recursion) */
 
-static void put_finding(FILE *out, const pn_log *log, pn_index i)
+static void put_finding(report *doc, pn_index i)
 {
-    field parts[9] = {text_field("severity", NULL, severity_name(pn_log_severity(log, i))),
-                      text_field("code", NULL, pn_log_text(log, i, PN_LOG_CODE)),
-                      text_field("element", NULL, pn_log_text(log, i, PN_LOG_ELEMENT)),
-                      text_field("message", NULL, pn_log_text(log, i, PN_LOG_MESSAGE))};
-    pn_index count = 4;
+    const pn_log *log = doc->log;
+    field parts[MESSAGE_FIELDS + 5];
+    message_fields(doc, i, parts);
+    pn_index count = MESSAGE_FIELDS;
     const double line = pn_log_number(log, i, PN_LOG_LINE);
     if (line > 0.0) {
         parts[count++] = text_field("file", NULL, pn_log_text(log, i, PN_LOG_FILE));
@@ -101,17 +100,7 @@ static void put_finding(FILE *out, const pn_log *log, pn_index i)
         parts[count++] =
             number_field("last_time_s", NULL, PN_TIME, pn_log_number(log, i, PN_LOG_LAST_TIME));
     }
-    put_row(out, (table_view){.fields = parts, .count = count}, 0);
-}
-
-static void put_findings(FILE *out, const pn_log *log)
-{
-    put(out, "[");
-    for (pn_index i = 0; i < pn_log_count(log); i++) {
-        put(out, i ? ",\n  " : "\n  ");
-        put_finding(out, log, i);
-    }
-    put(out, "]");
+    put_row(doc->out, (table_view){.fields = parts, .count = count}, 0);
 }
 
 static void begin(report *doc)
@@ -158,8 +147,12 @@ static void finish(report *doc)
         put_value(doc->out, &doc->fields[i]);
     }
     put_key(doc->out, ",\n ", "findings");
-    put_findings(doc->out, doc->log);
-    put(doc->out, "}\n");
+    put(doc->out, "[");
+    for (pn_index i = 0; i < pn_log_count(doc->log); i++) {
+        put(doc->out, i ? ",\n  " : "\n  ");
+        put_finding(doc, i);
+    }
+    put(doc->out, "]}\n");
 }
 
 const renderer json_renderer = {.name = "json",

@@ -4,7 +4,9 @@
 
 #include "cli/report/table_view.h"
 
-void json_number(FILE *out, double value);
+enum { JSON_DIGITS = 12 };
+
+void json_number(FILE *out, double value, int digits);
 /* One row as an object, without its braces. */
 void json_members(FILE *out, table_view cells, pn_index row);
 

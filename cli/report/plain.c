@@ -9,7 +9,7 @@
 
 enum { INDENT = 2, SLACK = 3 };
 
-/* Rows that hold tables cannot be lines of one. */
+/* Rows that hold tables are written as records, since they do not fit on a line. */
 static bool holds_rows(table_view cells)
 {
     for (pn_index column = 0; column < view_columns(cells); column++) {
@@ -118,7 +118,7 @@ static void rows(report *doc, stream *to, table_view cells)
         report_fail(doc, PN_NO_MEMORY);
         return;
     }
-    /* Deferred rows trickle in, and the first say little of how wide the later ones will be. */
+    /* Deferred rows come a few at a time, so leave room for wider ones later. */
     if (columns_fit(doc, cells, to->memory, to->deferred ? SLACK : 0)) {
         fputs(to->rows ? "\n" : "", to->out);
         columns_head(doc, to->out, cells, to->memory, INDENT);
@@ -126,12 +126,12 @@ static void rows(report *doc, stream *to, table_view cells)
     columns_rows(doc, to->out, cells, to->memory, INDENT);
 }
 
-static void put_findings(const report *doc)
+static void put_findings(report *doc)
 {
     if (!pn_log_count(doc->log))
         return;
     put_heading(doc->out, "Findings", 0);
-    messages_write(doc->out, doc->log, "  ");
+    messages_write(doc, doc->out, "  ");
 }
 
 static void finish(report *doc)

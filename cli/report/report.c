@@ -40,14 +40,21 @@ field report_find(const report *doc, const char *key)
 
 /* ---- The record ---- */
 
+int count_verdicts(const pn_table *checks, const char *verdict)
+{
+    const pn_index column = pn_table_find(checks, "verdict");
+    int count = 0;
+    for (pn_index row = 0; row < pn_table_rows(checks); row++)
+        count += has_word(pn_table_text(checks, row, column), verdict);
+    return count;
+}
+
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as a report's nesting */
 static void count_checks(report *doc, const char *key, const pn_table *table)
 {
-    const pn_index verdicts = strcmp(key, "checks") ? PN_NONE : pn_table_find(table, "verdict");
-    for (pn_index row = 0; verdicts != PN_NONE && row < pn_table_rows(table); row++) {
-        const char *verdict = pn_table_text(table, row, verdicts);
-        const bool failed = verdict && strcmp(verdict, "fail") == 0;
-        doc->checks += failed || (verdict && strcmp(verdict, "pass") == 0);
+    if (strcmp(key, "checks") == 0) {
+        const int failed = count_verdicts(table, "fail");
+        doc->checks += failed + count_verdicts(table, "pass");
         doc->failed_checks += failed;
     }
     for (pn_index column = 0; column < pn_table_columns(table); column++)

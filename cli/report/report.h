@@ -91,13 +91,15 @@ extern const renderer plain_renderer, json_renderer, csv_renderer, geojson_rende
 void report_field(report *doc, field cell);
 void report_record(report *doc, pn_table *record);
 void report_table(report *doc, const char *key, const char *heading, pn_table *table);
-/* All but the first stream are deferred. Under --summary it is NULL, and swallows its rows. */
+/* All but the first stream are deferred. Under --summary it is NULL, and its rows are dropped. */
 stream *report_stream(report *doc, const char *key, const char *heading);
 void report_rows(report *doc, stream *to, pn_table *rows);
 /* A renderer is given the step as one row of these fields. */
 enum { STEP_TIME, STEP_NODES, STEP_LINKS };
 void report_step(report *doc, stream *to, double time, pn_table *nodes, pn_table *links);
 
+/* How many rows of a table of checks have this verdict. */
+int count_verdicts(const pn_table *checks, const char *verdict);
 void report_verdict(report *doc, const char *format, ...) PRINTF_LIKE(2, 3);
 /* A field of the record; an empty one if there is none. */
 field report_find(const report *doc, const char *key);

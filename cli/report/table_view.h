@@ -1,4 +1,4 @@
-/* One view of cells for the renderers, whether a library table holds them or a command does. */
+/* Rows and columns for the renderers, whether a library table holds them or a command does. */
 #ifndef CLI_TABLE_VIEW_H
 #define CLI_TABLE_VIEW_H
 

@@ -2,9 +2,9 @@
 #include "cli/base/safe.h"
 #include "cli/report/figures.h"
 #include "cli/report/html/html.h"
+#include "cli/report/json.h"
 #include "cli/report/wording.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,11 +23,7 @@ void data_close(FILE *out)
 
 void data_number(report *doc, FILE *out, pn_quantity quantity, double value, int digits)
 {
-    char text[PN_NUMBER_SIZE] = "null";
-    value /= report_unit(doc, quantity).size;
-    if (isfinite(value))
-        pn_number_format(value, digits, text);
-    fputs(text, out);
+    json_number(out, value / report_unit(doc, quantity).size, digits);
 }
 
 /* Whether each value of a column is worded with its own unit. */

@@ -1,4 +1,4 @@
-/* The top of the page, which can be read where scripts do not run. */
+/* The front of the page: title, verdict, figures and findings. It needs no scripts. */
 #include "cli/base/safe.h"
 #include "cli/report/html/html.h"
 #include "cli/report/messages.h"
@@ -67,13 +67,14 @@ static void put_figures(report *doc)
     fputs("</dl>\n", doc->out);
 }
 
-static void put_group(report *doc, const message_group *kind, const char *severity)
+static void put_group(report *doc, const message_group *kind)
 {
-    fprintf(doc->out, "<li><span class=\"badge %s\">%s</span><div>", severity, severity);
+    fprintf(doc->out, "<li><span class=\"badge %s\">%s</span><div>", kind->severity,
+            kind->severity);
     capture words;
     for (pn_index i = 0; i < kind->shown && capture_open(doc, &words); i++) {
         fputs("<p>", doc->out);
-        message_write(words.out, doc->log, kind->worst[i],
+        message_write(doc, words.out, kind->worst[i],
                       without_folder(pn_log_text(doc->log, kind->worst[i], PN_LOG_FILE)));
         capture_close(doc, &words, doc->out, safe_html);
         fputs("</p>", doc->out);
@@ -92,13 +93,11 @@ static void list_findings(report *doc)
 {
     const pn_log *log = doc->log;
     for (pn_index i = 0; i < pn_log_count(log); i++) {
-        const field row[] = {
-            text_field("severity", "Severity", severity_name(pn_log_severity(log, i))),
-            text_field("code", "Code", pn_log_text(log, i, PN_LOG_CODE)),
-            text_field("element", "Element", pn_log_text(log, i, PN_LOG_ELEMENT)),
-            text_field("message", "Message", pn_log_text(log, i, PN_LOG_MESSAGE)),
-            number_field("first", "First", PN_TIME, pn_log_number(log, i, PN_LOG_FIRST_TIME)),
+        field row[] = {
+            [MESSAGE_FIELDS] =
+                number_field("first", "First", PN_TIME, pn_log_number(log, i, PN_LOG_FIRST_TIME)),
             number_field("last", "Last", PN_TIME, pn_log_number(log, i, PN_LOG_LAST_TIME))};
+        message_fields(doc, i, row);
         const table_view cells = {.fields = row, .count = LENGTH_OF(row)};
         if (i == 0)
             data_table_open(doc, doc->out, "findings", "All findings", cells);
@@ -113,13 +112,10 @@ static void put_findings(report *doc)
     if (!pn_log_count(doc->log))
         return;
     fputs("<section>\n<h2>Findings</h2>\n<ul class=\"findings\">\n", doc->out);
-    for (int severity = PN_ERROR; severity >= PN_NOTE; severity--) {
-        message_group groups[MOST_KINDS];
-        const int count = messages_group(doc->log, (pn_severity)severity, groups);
-        for (int i = 0; i < count; i++) {
-            put_group(doc, &groups[i], severity_name((pn_severity)severity));
-            shown += groups[i].shown;
-        }
+    message_group groups[MOST_GROUPS];
+    for (int i = 0, count = messages_group(doc->log, groups); i < count; i++) {
+        put_group(doc, &groups[i]);
+        shown += groups[i].shown;
     }
     fputs("</ul>\n</section>\n", doc->out);
     if (shown < pn_log_count(doc->log))

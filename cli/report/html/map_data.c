@@ -11,9 +11,9 @@ enum { DIGITS = 7 };
 static void put_point(FILE *out, pn_point at)
 {
     fputc(',', out);
-    json_number(out, at.x);
+    json_number(out, at.x, JSON_DIGITS);
     fputc(',', out);
-    json_number(out, at.y);
+    json_number(out, at.y, JSON_DIGITS);
 }
 
 static void put_node(report *doc, pn_index node, pn_point at)

@@ -1,5 +1,5 @@
 /* Each connected part that lacks coordinates is laid out by itself. One that has some is then
- * bent to meet them; the others are set in rows beside what the file placed. */
+ * warped to meet them; the others are set in rows beside what the file placed. */
 #include "cli/report/html/schematic.h"
 
 #include <complex.h>
@@ -29,7 +29,7 @@ typedef struct {
     pn_index *sorted; /* the nodes, part by part */
     part *loose;      /* the parts with no coordinates at all */
     pn_index loose_count;
-} plan;
+} schematic;
 
 static void widen(box *bounds, pn_point at)
 {
@@ -47,7 +47,7 @@ static box bounds_of(const pn_point *at, pn_index count)
 }
 
 /* Returns how many nodes have no place. Some programs write 0, 0 for every one of those. */
-static pn_index read_places(plan *p)
+static pn_index read_places(schematic *p)
 {
     pn_index known = 0;
     for (pn_index i = 0; i < p->count; i++) {
@@ -64,7 +64,7 @@ static pn_index read_places(plan *p)
     return p->count - known;
 }
 
-static void list_neighbours(const plan *p)
+static void list_neighbours(const schematic *p)
 {
     const graph *links = &p->links;
     for (pn_index i = 0; i < pn_link_count(p->net); i++) {
@@ -93,9 +93,9 @@ static pn_point as_point(double complex at)
 }
 
 /* Shift, turn, scale and perhaps mirror a part towards the given places of its `fixed` nodes,
- * which are in the queue. With complex points, the best turn is that of the sum of given times
- * conjugate laid. */
-static void align(const plan *p, const part *piece, pn_index fixed)
+ * which are in the queue. With points as complex numbers, the best angle is
+ * arg(sum of given * conj(laid)). */
+static void align(const schematic *p, const part *piece, pn_index fixed)
 {
     double complex laid_centre = 0.0, given_centre = 0.0, straight = 0.0, mirrored = 0.0;
     double laid_spread = 0.0, given_spread = 0.0;
@@ -121,7 +121,7 @@ static void align(const plan *p, const part *piece, pn_index fixed)
     }
 }
 
-/* Of those neighbours that have one. */
+/* The mean over those neighbours that have a shift. */
 static pn_point mean_shift(const graph *links, const pn_point *shift, pn_index node)
 {
     pn_point sum = {0.0, 0.0};
@@ -137,12 +137,12 @@ static pn_point mean_shift(const graph *links, const pn_point *shift, pn_index n
 }
 
 /* Move the fixed nodes to their given places, and each other node as its neighbours move.
- * The part's `given` entries are used up to hold the shifts. */
-static void bend(const plan *p, const part *piece, pn_index fixed)
+ * The part's `given` entries are overwritten with the shifts. */
+static void warp(const schematic *p, const part *piece, pn_index fixed)
 {
     const pn_index *order = p->links.queue;
     pn_point *shift = p->given;
-    graph_forget(&p->links, graph_search(&p->links, fixed, piece->count));
+    graph_reset(&p->links, graph_search(&p->links, fixed, piece->count));
     for (const pn_index *node = order; node < order + fixed; node++) {
         const pn_point given = p->given[*node];
         shift[*node] = (pn_point){given.x - p->at[*node].x, given.y - p->at[*node].y};
@@ -156,7 +156,7 @@ static void bend(const plan *p, const part *piece, pn_index fixed)
 }
 
 /* Returns how many of a part's nodes the file placed, and puts them in the queue. */
-static pn_index queue_fixed(const plan *p, const part *piece)
+static pn_index queue_fixed(const schematic *p, const part *piece)
 {
     pn_index fixed = 0;
     for (const pn_index *node = piece->nodes; node < piece->nodes + piece->count; node++)
@@ -166,7 +166,7 @@ static pn_index queue_fixed(const plan *p, const part *piece)
 }
 
 /* Turn a part so that it is least tall, with its first node, often the source, on the left. */
-static void square_up(const plan *p, const part *piece)
+static void turn_level(const schematic *p, const part *piece)
 {
     double complex best = 1.0;
     double least = INFINITY;
@@ -186,16 +186,16 @@ static void square_up(const plan *p, const part *piece)
         p->at[*node] = as_point(best * as_complex(p->at[*node]));
 }
 
-static bool place_part(plan *p, part piece, box *anchored)
+static bool place_part(schematic *p, part piece, box *anchored)
 {
     if (!springs_position(&p->links, piece.nodes, piece.count, p->at))
         return false;
     const pn_index fixed = queue_fixed(p, &piece);
     if (fixed) {
         align(p, &piece, fixed);
-        bend(p, &piece, fixed);
+        warp(p, &piece, fixed);
     } else {
-        square_up(p, &piece);
+        turn_level(p, &piece);
     }
     for (pn_index i = 0; i < piece.count; i++)
         widen(fixed ? anchored : &piece.bounds, p->at[piece.nodes[i]]);
@@ -213,7 +213,7 @@ static int tallest_first(const void *left, const void *right)
 }
 
 /* In rows, down from `corner`, to fill a block half as wide again as it is high. */
-static void shelve(const plan *p, pn_point corner)
+static void pack_in_rows(const schematic *p, pn_point corner)
 {
     const double gap = 1.5;
     double area = 0.0, left = 0.0, top = 0.0, row_height = 0.0;
@@ -236,7 +236,7 @@ static void shelve(const plan *p, pn_point corner)
     }
 }
 
-static bool place_parts(plan *p)
+static bool place_parts(schematic *p)
 {
     box anchored = bounds_of(p->given, p->count);
     pn_index *unsorted = p->sorted;
@@ -248,27 +248,27 @@ static bool place_parts(plan *p)
         const part piece = {unsorted, graph_search(&p->links, 1, p->count), no_box};
         for (pn_index i = 0; i < piece.count; i++)
             *unsorted++ = p->links.queue[i];
-        graph_forget(&p->links, piece.count);
+        graph_reset(&p->links, piece.count);
         if (!place_part(p, piece, &anchored))
             return false;
     }
-    shelve(p, has_coordinates(anchored.high) ? anchored.high : (pn_point){0.0, 0.0});
+    pack_in_rows(p, has_coordinates(anchored.high) ? anchored.high : (pn_point){0.0, 0.0});
     return true;
 }
 
 pn_point *schematic_positions(const pn_network *net, pn_index *placed)
 {
     const size_t room = (size_t)pn_node_count(net) + 1;
-    plan p = {.net = net,
-              .count = pn_node_count(net),
-              .links = {.first = calloc(room, sizeof(pn_index)),
-                        .next = calloc(2 * (size_t)pn_link_count(net) + 1, sizeof(pn_index)),
-                        .hops = calloc(room, sizeof(pn_index)),
-                        .queue = calloc(room, sizeof(pn_index))},
-              .given = calloc(room, sizeof(pn_point)),
-              .at = calloc(room, sizeof(pn_point)),
-              .sorted = calloc(room, sizeof(pn_index)),
-              .loose = calloc(room, sizeof(part))};
+    schematic p = {.net = net,
+                   .count = pn_node_count(net),
+                   .links = {.first = calloc(room, sizeof(pn_index)),
+                             .next = calloc(2 * (size_t)pn_link_count(net) + 1, sizeof(pn_index)),
+                             .hops = calloc(room, sizeof(pn_index)),
+                             .queue = calloc(room, sizeof(pn_index))},
+                   .given = calloc(room, sizeof(pn_point)),
+                   .at = calloc(room, sizeof(pn_point)),
+                   .sorted = calloc(room, sizeof(pn_index)),
+                   .loose = calloc(room, sizeof(part))};
     bool done = p.links.first && p.links.next && p.links.hops && p.links.queue && p.given && p.at &&
                 p.sorted && p.loose;
     if (done) {

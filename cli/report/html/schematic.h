@@ -15,9 +15,9 @@ typedef struct {
 } graph;
 
 /* Breadth first from the `starts` nodes in the queue, until `most` are reached. Returns how many
- * were. graph_forget ends the search. */
+ * were. graph_reset ends the search. */
 pn_index graph_search(const graph *links, pn_index starts, pn_index most);
-void graph_forget(const graph *links, pn_index reached);
+void graph_reset(const graph *links, pn_index reached);
 
 /* Place one connected part, so that the distance between two nodes is near the number of links
  * between them. False without memory. */

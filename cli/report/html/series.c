@@ -28,7 +28,7 @@ typedef struct {
 } element;
 
 typedef struct {
-    pn_index elements[MOST_TRACES]; /* those traced, most telling first */
+    pn_index elements[MOST_TRACES]; /* those traced, lowest rank first */
     double ranks[MOST_TRACES];
     pn_index count, total;
 } choice;
@@ -75,7 +75,7 @@ static double value_of(const reading *now, pn_index i, kind of)
     return of == KINDS ? NAN : pn_table_number(now->links, i - now->node_count, now->flow);
 }
 
-static bool asks_for_water(const reading *now, pn_index i)
+static bool has_demand(const reading *now, pn_index i)
 {
     return pn_table_number(now->nodes, i, now->demand) > 0.0 ||
            pn_table_number(now->nodes, i, now->shortfall) > 0.0;
@@ -83,7 +83,7 @@ static bool asks_for_water(const reading *now, pn_index i)
 
 /* ---- The first step ---- */
 
-/* A reservoir is of no kind. */
+/* Nothing is kept of a reservoir, whose kind is KINDS. */
 static element element_at(const pn_network *net, const reading *now, pn_index i)
 {
     const bool node = i < now->node_count;
@@ -110,11 +110,11 @@ static double rank_of(const reading *now, pn_index i, kind of)
     if (isnan(value))
         return INFINITY;
     if (of == PRESSURES)
-        return value + (asks_for_water(now, i) ? 0.0 : behind_customers);
+        return value + (has_demand(now, i) ? 0.0 : behind_customers);
     return of == LEVELS ? 0.0 : -fabs(value);
 }
 
-static void offer(choice *among, pn_index i, double rank)
+static void consider(choice *among, pn_index i, double rank)
 {
     among->total++;
     if (among->count == MOST_TRACES && rank >= among->ranks[MOST_TRACES - 1])
@@ -140,7 +140,7 @@ static series *series_create(const pn_network *net, const reading *now)
         run->elements[i] = element_at(net, now, i);
         const kind of = run->elements[i].kind;
         if (of != KINDS)
-            offer(&run->chosen[of], i, rank_of(now, i, of));
+            consider(&run->chosen[of], i, rank_of(now, i, of));
     }
     run->width = FIXED_TRACES;
     for (kind of = 0; of < KINDS; of++)
@@ -204,7 +204,7 @@ void html_series_add(report *doc, stream *steps, table_view step)
         element *each = &run->elements[i];
         const double value = value_of(&now, i, each->kind);
         note_extremes(each, value, time);
-        if (each->kind == PRESSURES && asks_for_water(&now, i))
+        if (each->kind == PRESSURES && has_demand(&now, i))
             include(&bucket[CUSTOMER_TRACE], value);
         if (each->kind == FLOWS)
             each->fastest =

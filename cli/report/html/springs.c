@@ -1,4 +1,5 @@
-/* Sparse stress layout. Stress is the sum over pairs of (distance - hops)^2 / hops^2. Each node is
+/* Positions by sparse stress majorisation: pairs of nodes act as springs, whose length is the links
+ * (hops) between them, and the sum of (distance - hops)^2 / hops^2 is minimised. Each node is
  * paired with its nearest nodes and with a few pivots, which stand for all the rest. The start is
  * classical scaling of the hops to the pivots. Time and memory are linear in the nodes. */
 #include "cli/report/html/schematic.h"
@@ -7,7 +8,7 @@
 
 enum { PIVOTS = 40, NEAREST = 24, POWER_ROUNDS = 200, FEWEST_ROUNDS = 10, MOST_ROUNDS = 400 };
 
-static const double node_rounds = 1.5e6; /* nodes times rounds that a layout may take */
+static const double node_rounds = 1.5e6; /* nodes times rounds that one part may take */
 
 pn_index graph_search(const graph *links, pn_index starts, pn_index most)
 {
@@ -25,7 +26,7 @@ pn_index graph_search(const graph *links, pn_index starts, pn_index most)
     return reached;
 }
 
-void graph_forget(const graph *links, pn_index reached)
+void graph_reset(const graph *links, pn_index reached)
 {
     for (pn_index i = 0; i < reached; i++)
         links->hops[links->queue[i]] = PN_NONE;
@@ -65,7 +66,7 @@ static void choose_pivots(problem *p, const graph *links)
                 furthest = i;
             }
         }
-        graph_forget(links, p->count);
+        graph_reset(links, p->count);
     }
     for (pn_index i = 0; i < p->count; i++)
         p->region_size[p->of[i].region]++;
@@ -80,7 +81,7 @@ static void find_nearest(const problem *p, const graph *links)
             p->of[i].near[k] = links->queue[k + 1];
             p->of[i].to_near[k] = (float)links->hops[links->queue[k + 1]];
         }
-        graph_forget(links, p->nearest + 1);
+        graph_reset(links, p->nearest + 1);
     }
 }
 
@@ -151,7 +152,7 @@ static void scale_classically(const problem *p, pn_point *at)
     }
 }
 
-/* Bring distances to the size of the hops, and part the nodes that the pivots cannot tell apart. */
+/* Bring distances to the size of the hops, and separate nodes that fall on one point. */
 static void fit_to_hops(const problem *p, pn_point *at)
 {
     const double golden_angle = 2.39996323, nudge = 0.2;
@@ -171,10 +172,11 @@ static void fit_to_hops(const problem *p, pn_point *at)
 
 typedef struct {
     double x, y, weight;
-} votes;
+} weighted_sum;
 
-/* Each partner votes for the place at the right distance from itself, in the present direction. */
-static inline void vote(votes *sum, pn_point node, pn_point other, double hops, double count)
+/* Add the point that is `hops` from `other` towards `node`, with weight count / hops^2. */
+static inline void add_spring(weighted_sum *sum, pn_point node, pn_point other, double hops,
+                              double count)
 {
     const double dx = node.x - other.x, dy = node.y - other.y, weight = count / (hops * hops);
     const double stretch = hops / sqrt(dx * dx + dy * dy + 1e-12);
@@ -185,18 +187,18 @@ static inline void vote(votes *sum, pn_point node, pn_point other, double hops, 
 
 static void relax(const problem *p, pn_point *at)
 {
-    const double overshoot = 1.6; /* below 2, it still lowers the stress, and sooner */
+    const double overshoot = 1.6; /* below 2, over-relaxation still converges, and sooner */
     for (pn_index i = 0; i < p->count; i++) {
         const pairs *with = &p->of[i];
         pn_point *node = &at[p->part[i]];
-        votes sum = {0};
+        weighted_sum sum = {0};
         for (int k = 0; k < p->nearest; k++)
-            vote(&sum, *node, at[with->near[k]], with->to_near[k], 1.0);
-        /* A pivot close by speaks for no more nodes than there are hops to it. */
+            add_spring(&sum, *node, at[with->near[k]], with->to_near[k], 1.0);
+        /* A pivot close by stands for no more nodes than there are hops to it. */
         for (int k = 0; k < p->pivots; k++) {
             const double hops = with->to_pivot[k], size = p->region_size[k];
             if (hops > 0.0)
-                vote(&sum, *node, at[p->pivot[k]], hops, hops < size ? hops : size);
+                add_spring(&sum, *node, at[p->pivot[k]], hops, hops < size ? hops : size);
         }
         node->x += overshoot * (sum.x / sum.weight - node->x);
         node->y += overshoot * (sum.y / sum.weight - node->y);
