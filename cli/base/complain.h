@@ -2,9 +2,8 @@
 #ifndef CLI_COMPLAIN_H
 #define CLI_COMPLAIN_H
 
+#include "cli/base/macros.h"
 #include "core/pressnet.h"
-
-#define PRINTF_LIKE(format_at, first) __attribute__((format(printf, format_at, first)))
 
 /* One line that starts "pressnet: ", made safe for a terminal. */
 void complain(const char *format, ...) PRINTF_LIKE(1, 2);

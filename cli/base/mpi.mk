@@ -1,5 +1,5 @@
-# `make MPI=1` links the program with cli/base/cluster_mpi.c in place of cli/base/cluster.c. All other
-# objects serve both builds. Include this after CLI_OBJECTS is set and before the program's rule.
+# `make MPI=1` links the program with cluster_mpi.c in place of cluster.c. All other objects serve
+# both builds. Include this after CLI_OBJECTS is set and before the program's rule.
 MPICC ?= mpicc
 MPI_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(MPICC) --showme:compile))
 MPI_LIBS = $(shell $(MPICC) --showme:link)

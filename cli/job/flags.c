@@ -16,14 +16,6 @@ const flag flags[FLAG_COUNT] = {
 #include "cli/job/flag_list.h"
 };
 
-bool flags_include(const flag_id *list, flag_id id)
-{
-    for (; list && *list != FLAG_COUNT; list++)
-        if (*list == id)
-            return true;
-    return false;
-}
-
 static size_t append(char *text, size_t used, const char *between, const char *word, int length)
 {
     const int added =

@@ -13,8 +13,15 @@ typedef enum {
 
 /* A list of flags, in any order. */
 #define FLAGS(...) ((const flag_id[]){__VA_ARGS__, FLAG_COUNT})
+
 /* A NULL list is empty. */
-bool flags_include(const flag_id *list, flag_id id);
+static inline bool flags_include(const flag_id *list, flag_id id)
+{
+    for (; list && *list != FLAG_COUNT; list++)
+        if (*list == id)
+            return true;
+    return false;
+}
 
 /* What most commands share. Every command takes --help. */
 #define OUTPUT_FLAGS FLAG_FORMAT, FLAG_OUTPUT, FLAG_TABLE, FLAG_SUMMARY

@@ -96,6 +96,8 @@ static pn_status prepare(job *task)
                          .subject = task->which->subject ? task->which->subject : task->which->name,
                          .flags = arguments_echo(&task->args),
                          .log = task->log,
+                         .advice = advice_on,
+                         .advice_context = task->which,
                          .outline = task->which->outline,
                          .summary = job_has(task, FLAG_SUMMARY)};
     if (!task->log || !task->options || !task->doc.flags)

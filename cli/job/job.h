@@ -53,6 +53,8 @@ pn_status job_open_report(job *task, const char *path);
 /* Its first half, for a command that must not act on a request that it cannot report. */
 pn_status job_choose_format(job *task, const char *path);
 
+/* A report's `advice`, for the command `which`. */
+const char *advice_on(const void *which, const char *code, const char *message);
 /* NULL past the last format. The first is the default. */
 const renderer *renderer_at(int index);
 

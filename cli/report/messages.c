@@ -3,6 +3,7 @@
 #include "cli/base/safe.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { WORST_SHOWN = 3 };
@@ -20,9 +21,21 @@ pn_index messages_count(const pn_log *log, pn_severity severity)
     return count;
 }
 
+/* With its advice, if there is any and memory allows. */
 static const char *message_text(report *doc, pn_index message)
 {
-    return pn_log_text(doc->log, message, PN_LOG_MESSAGE);
+    const char *text = pn_log_text(doc->log, message, PN_LOG_MESSAGE);
+    const char *advice =
+        doc->advice(doc->advice_context, pn_log_text(doc->log, message, PN_LOG_CODE), text);
+    if (!advice)
+        return text;
+    const size_t size = strlen(text) + strlen(advice) + 1;
+    free(doc->advised);
+    doc->advised = malloc(size);
+    if (!doc->advised)
+        return text;
+    snprintf(doc->advised, size, "%s%s", text, advice);
+    return doc->advised;
 }
 
 void message_fields(report *doc, pn_index message, field fields[MESSAGE_FIELDS])

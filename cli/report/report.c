@@ -214,4 +214,5 @@ void report_free(report *doc)
     }
     free(doc->fields);
     free(doc->flags);
+    free(doc->advised);
 }

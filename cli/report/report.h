@@ -3,7 +3,7 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
-#include "cli/base/complain.h"
+#include "cli/base/macros.h"
 #include "cli/base/word_list.h"
 #include "cli/report/crs.h"
 #include "cli/report/table_view.h"
@@ -42,7 +42,7 @@ typedef struct kept_table {
 typedef struct {
     const char *name;
     const char *extensions;     /* between spaces */
-    bool needs_elements;        /* it suits only a command whose layout has `nodes` or `links` */
+    bool needs_elements;        /* only for a command whose outline has `nodes` or `links` */
     void (*begin)(report *doc); /* before anything is written */
     void (*rows)(report *doc, stream *to, table_view cells); /* write to `to->out` */
     void (*close)(report *doc, stream *to);                  /* likewise, after its last piece */
@@ -62,6 +62,9 @@ struct report {
     const char *source;    /* the network's file, or NULL */
     const pn_network *net; /* or NULL */
     const pn_log *log;     /* the findings */
+    /* Words to append to a message of the log, or NULL. */
+    const char *(*advice)(const void *context, const char *code, const char *message);
+    const void *advice_context;
     report_outline outline;
     bool summary;
     const char *chosen_tables; /* by --table, or NULL */
@@ -77,6 +80,7 @@ struct report {
     int stream_count;
     kept_table *kept;
 
+    char *advised; /* the last message that was given advice */
     bool begun;
     size_t written;      /* items so far, for a format that puts every table in one list */
     bool findings_apart; /* the format has no place for them, so they go to standard error */

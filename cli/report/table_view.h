@@ -4,8 +4,6 @@
 
 #include "core/pressnet.h"
 
-#define LENGTH_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
-
 /* A cell with its column. `number` is NAN, and the pointers are NULL, where they hold nothing. */
 typedef struct {
     const char *key;

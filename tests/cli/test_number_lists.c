@@ -8,8 +8,6 @@
 #include "cli/job/number_lists.c"
 /* NOLINTEND(bugprone-suspicious-include) */
 
-#include "core/base/options.h"
-
 static const flag diameter = {"diameter", .quantity = PN_DIAMETER, .sign = POSITIVE};
 static const flag gradient = {"gradient", .quantity = PN_GRADIENT, .bare_ratio = true};
 static const flag speeds = {"speeds", .quantity = PN_FRACTION, .bare_ratio = true};
@@ -41,11 +39,12 @@ TEST(lists_and_ranges_give_si_values)
     for (int i = 0; i < LENGTH_OF(cases); i++) {
         const number_reader reader = {cases[i].of, NULL, pn_options_create(), true, false};
         assert_int_equal(numbers_add(&reader, cases[i].text), PN_OK);
-        const pn_number_list *got = &reader.options->numbers[0];
-        assert_int_equal(got->count, cases[i].count);
-        assert_near(got->at[0], cases[i].first, 1e-15);
-        assert_near(got->at[1], cases[i].second, 1e-15);
-        assert_near(got->at[got->count - 1], cases[i].last, 1e-15);
+        const pn_options *got = reader.options;
+        const pn_option option = cases[i].of->option;
+        assert_near(pn_options_get(got, option, 0), cases[i].first, 1e-15);
+        assert_near(pn_options_get(got, option, 1), cases[i].second, 1e-15);
+        assert_near(pn_options_get(got, option, cases[i].count - 1), cases[i].last, 1e-15);
+        assert_true(isnan(pn_options_get(got, option, cases[i].count)));
         pn_options_free(reader.options);
     }
 }

@@ -1,0 +1,27 @@
+/* The library's messages name no flags or commands. These are added to them here. */
+#include "cli/job/job.h"
+
+#include <string.h>
+
+static const struct {
+    flag_id flag;       /* the command must take it; all take --help */
+    const char *code;   /* of the message; or NULL, where other messages share its code */
+    const char *phrase; /* in the message, if there is no code */
+    const char *advice;
+} rows[] = {
+    {FLAG_DURATION, .code = "no-duration", .advice = ", or with --duration"},
+    {FLAG_MAX_COMBINATIONS, .code = "combinations-capped", .advice = " with --max-combinations"},
+    {FLAG_METHOD, .phrase = "use Newton's method", .advice = " (--method newton, the default)"},
+    {FLAG_YEAR, .phrase = "needs the year to count to", .advice = "; give one with --year"},
+    {FLAG_HELP, .phrase = "use a built-in material", .advice = "; see 'pressnet roughness --list'"},
+};
+
+const char *advice_on(const void *which, const char *code, const char *message)
+{
+    for (int i = 0; i < LENGTH_OF(rows); i++)
+        if (command_takes(which, rows[i].flag) &&
+            (rows[i].code ? strcmp(code, rows[i].code) == 0
+                          : strstr(message, rows[i].phrase) != NULL))
+            return rows[i].advice;
+    return NULL;
+}
