@@ -22,8 +22,5 @@ pn_status arguments_parse(arguments *args, const command *which, char *const *wo
 
 /* The flags that bear on the results, as one text to be freed; NULL without memory. */
 char *arguments_echo(const arguments *args);
-/* `net`, which may be NULL, gives the units of bare numbers and the ids. Complains of any fault. */
-pn_status options_from_flags(pn_options *options, const command *which, const arguments *args,
-                             const pn_network *net);
 
 #endif

@@ -1,5 +1,5 @@
 /* From flags to the library's options. */
-#include "cli/job/arguments.h"
+#include "cli/job/job.h"
 
 #include "cli/base/complain.h"
 #include "cli/base/safe.h"
@@ -80,15 +80,19 @@ static pn_status apply_choices(pn_options *options, const arguments *args)
     return args->choice[FLAG_MATCH] ? pn_options_add(options, PN_OPTION_MATCH_SOLVED, 1.0) : PN_OK;
 }
 
-pn_status options_from_flags(pn_options *options, const command *which, const arguments *args,
-                             const pn_network *net)
+pn_status options_from_flags(job *task)
 {
+    const arguments *args = &task->args;
+    const command *which = task->which;
+    const pn_network *net = task->net;
     if (args->last[FLAG_YEAR] && args->last[FLAG_YEARS])
         return BAD_USAGE("give --year or --years, not both");
-    pn_status status = apply_choices(options, args);
+    pn_status status = apply_choices(task->options, args);
     for (int i = 0; status == PN_OK && i < args->given_count; i++) {
         const given_flag given = args->given[i];
         const flag *of = &flags[given.id];
+        const bool of_register = given.id == FLAG_ASSET_COLUMNS || given.id == FLAG_ASSET_CODES;
+        pn_options *options = of_register ? task->register_options : task->options;
         const number_reader reader = {of, net, options, command_takes_list(which, given.id),
                                       args->last[FLAG_FIT] != NULL};
         /* Lists add up when a flag is repeated. Otherwise the last one counts. */

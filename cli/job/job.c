@@ -13,11 +13,11 @@
  * of --years. */
 static pn_status load_assets(job *task)
 {
-    const char *years = task->args.last[job_has(task, FLAG_YEAR) ? FLAG_YEAR : FLAG_YEARS];
-    if (years && isnan(pn_network_get(task->net, PN_NETWORK_YEAR)))
-        pn_network_set(task->net, PN_NETWORK_YEAR, strtod(years, NULL));
-    return pn_network_load_assets_with(task->net, task->args.last[FLAG_ASSETS], task->options,
-                                       task->log);
+    if (isnan(pn_network_get(task->net, PN_NETWORK_YEAR)))
+        pn_network_set(task->net, PN_NETWORK_YEAR,
+                       pn_options_get(task->options, PN_OPTION_YEAR, 0));
+    return pn_network_load_assets_with(task->net, task->args.last[FLAG_ASSETS],
+                                       task->register_options, task->log);
 }
 
 pn_status job_load(job *task)
@@ -33,7 +33,7 @@ pn_status job_load(job *task)
     if (status != PN_OK)
         return status == PN_BAD_ARGUMENT ? PN_BAD_INPUT : status;
     task->doc.net = task->net;
-    status = options_from_flags(task->options, task->which, &task->args, task->net);
+    status = options_from_flags(task);
     return status == PN_OK && job_has(task, FLAG_ASSETS) ? load_assets(task) : status;
 }
 
@@ -92,6 +92,7 @@ static pn_status prepare(job *task)
 {
     task->log = pn_log_create();
     task->options = pn_options_create();
+    task->register_options = pn_options_create();
     task->doc = (report){.command = task->which->name,
                          .subject = task->which->subject ? task->which->subject : task->which->name,
                          .flags = arguments_echo(&task->args),
@@ -100,7 +101,7 @@ static pn_status prepare(job *task)
                          .advice_context = task->which,
                          .outline = task->which->outline,
                          .summary = job_has(task, FLAG_SUMMARY)};
-    if (!task->log || !task->options || !task->doc.flags)
+    if (!task->log || !task->options || !task->register_options || !task->doc.flags)
         return PN_NO_MEMORY;
     if (task->which->needs == NEEDS_NOTHING)
         return PN_OK;
@@ -108,7 +109,7 @@ static pn_status prepare(job *task)
     if (status != PN_OK)
         return status;
     if (task->which->needs != NEEDS_NETWORK)
-        return options_from_flags(task->options, task->which, &task->args, NULL);
+        return options_from_flags(task);
     const pn_status loaded = job_load(task);
     return loaded == PN_OK && task->doc.format == &geojson_renderer ? check_map(task) : loaded;
 }
@@ -213,6 +214,7 @@ exit_code job_run(const command *which, char *const *words, int count,
     pn_run_free(task.run);
     pn_state_free(task.state);
     pn_options_free(task.options);
+    pn_options_free(task.register_options);
     pn_network_free(task.net);
     pn_log_free(task.log);
     free(task.args.given);

@@ -27,7 +27,7 @@ struct job {
     arguments args;
     pn_log *log;
     pn_network *net;
-    pn_options *options;
+    pn_options *options, *register_options; /* the second are for reading --assets */
     output out;
     report doc;
     progress_bar bar;
@@ -86,5 +86,8 @@ static inline bool has_outcome(pn_status status)
 {
     return is_solved(status) || status == PN_NOT_CONVERGED;
 }
+/* The network, if there is one, gives the units of bare numbers and the ids. Complains of faults.
+ */
+pn_status options_from_flags(job *task);
 
 #endif

@@ -1,5 +1,6 @@
 /* Opening a table, or one sheet of a workbook, for its reader. */
 #include "parse/tables/tables.h"
+#include "core/base/options.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -62,6 +63,7 @@ static pn_status load_table(pn_network *net, const char *path, const pn_options 
 pn_status pn_network_load_assets_with(pn_network *net, const char *path, const pn_options *options,
                                       pn_log *log)
 {
+    pn_options_note_unread(options, "reading a register", " ASSET_COLUMNS ASSET_CODES ", log);
     const pn_status status = pn_assets_check_options(net, options, log);
     return status == PN_OK ? load_table(net, path, options, pn_assets_read, log) : status;
 }
