@@ -41,3 +41,10 @@ pn_action_phrase pn_action_words(const pn_network *net, const pn_action *action)
                        pn_show(net, pn_setting_quantity(link->type), action->setting).text);
     return words;
 }
+
+pn_index pn_control_count(const pn_network *net, pn_control_kind kind)
+{
+    return kind == PN_SIMPLE_CONTROL ? net->controls.count
+           : kind == PN_RULE_CONTROL ? net->rules.count
+                                     : 0;
+}
