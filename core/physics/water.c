@@ -1,6 +1,6 @@
 #include "core/physics/water.h"
 
-#include <math.h>
+#define BULK_MODULUS 2.2e9 /* Pa, of cold water */
 
 pn_water pn_water_at(double celsius)
 {
@@ -26,4 +26,14 @@ pn_water pn_water_at(double celsius)
 double pn_water_boiling_head(pn_water water)
 {
     return (water.vapour_pressure - PN_ATMOSPHERE) / water.weight;
+}
+
+double pn_wave_speed(double bore, double wall, double modulus, pn_water water)
+{
+    return sqrt(BULK_MODULUS / water.density / (1.0 + BULK_MODULUS * bore / (modulus * wall)));
+}
+
+double pn_atmosphere_at(double altitude)
+{
+    return PN_ATMOSPHERE * pow(1.0 - 2.25577e-5 * altitude, 5.25588);
 }

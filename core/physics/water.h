@@ -1,4 +1,4 @@
-/* The properties of water. */
+/* The properties of water, and of the air above it. */
 #ifndef PN_WATER_H
 #define PN_WATER_H
 
@@ -20,5 +20,10 @@ typedef struct {
 pn_water pn_water_at(double celsius);
 /* The gauge pressure, m, at which it boils: about -10. */
 double pn_water_boiling_head(pn_water water);
+/* Korteweg's speed of a pressure wave in a thin-walled pipe, m/s, for water of bulk modulus K:
+ * a = sqrt(K / rho / (1 + K D / (E e))), with the bore D and the wall e in m, and E in Pa. */
+double pn_wave_speed(double bore, double wall, double modulus, pn_water water);
+/* The standard atmosphere's pressure, Pa, at an altitude in m. */
+double pn_atmosphere_at(double altitude);
 
 #endif

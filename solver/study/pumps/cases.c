@@ -1,6 +1,9 @@
 /* Solving each combination at each speed and corner, and reading off the duties. */
 #include "solver/study/pumps/pumps.h"
 
+/* In a smaller station, guessing a first flow saves less than it costs. */
+enum { MANY_TRAINS = 16 };
+
 /* ---- Pumps ---- */
 
 /* An efficiency curve that is highest at an end does not show where the best point is. */
@@ -30,7 +33,8 @@ static double npsh_required(const pn_network *net, const pn_pump *pump, double s
            (pump->fit == PN_FIT_LINEAR ? pn_curve_linear : pn_curve_smooth)(curve, similar).y;
 }
 
-/* The solver's heads are total heads. The air's pressure is the standard atmosphere's. */
+/* NPSHa = H - z + (p_atmosphere - p_vapour) / (rho g), for the total head H at the suction and the
+ * impeller's level z. */
 static double npsh_available(const pn_pump_study *study, const pn_link *link)
 {
     const pn_network *net = study->net;
@@ -38,202 +42,200 @@ static double npsh_available(const pn_pump_study *study, const pn_link *link)
     const double level = !isnan(link->pump->elevation) ? link->pump->elevation
                          : pn_is_source(net, beside)   ? NAN
                                                        : net->nodes.at[beside].elevation;
-    const double air = PN_ATMOSPHERE * pow(1.0 - 2.25577e-5 * fmax(level, 0.0), 5.25588);
+    const double air = pn_atmosphere_at(fmax(level, 0.0));
     return study->state->head[link->from] - level +
            (air - study->water.vapour_pressure) / study->water.weight;
 }
 
-/* What a pump draws when it passes nothing, or is driven by the flow, is not on its curves. */
-static pn_duty duty_of(const pn_pump_study *study, pn_index index, bool solved)
+/* The power of a pump that passes nothing, or is driven by the flow, is not on its curves. */
+static pn_duty duty_of(const pn_pump_case *c, const pn_train *train, pn_index index)
 {
+    const pn_pump_study *study = c->station->study;
     const pn_state *state = study->state;
     const pn_link *link = &study->net->links.at[index];
-    pn_duty duty = {index, state->inputs.links[index].setting, NAN, NAN, NAN, NAN, NAN, NAN, NAN,
-                    NAN};
-    if (!solved)
+    const bool leads = !train->stage && index == train->pumps[0];
+    const double speed = state->inputs.links[index].setting;
+    pn_duty duty = {index, train, leads, speed, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+    if (!c->solved)
         return duty;
     duty.flow = state->flow[index];
     duty.head = state->head[link->to] - state->head[link->from];
     if (duty.flow > PN_NO_FLOW && duty.head > 0.0)
         duty.power = pn_state_pump_power(state, index, &duty.efficiency);
     duty.npsh_available = npsh_available(study, link);
-    duty.npsh_required = npsh_required(study->net, link->pump, duty.speed, duty.flow);
-    duty.best_share = duty.flow / (duty.speed * pn_best_flow(study->net, link->pump));
+    duty.npsh_required = npsh_required(study->net, link->pump, speed, duty.flow);
+    duty.best_flow_ratio = duty.flow / (speed * pn_best_flow(study->net, link->pump));
     return duty;
 }
 
 /* ---- Cases ---- */
 
-static double head_at(const pn_pump_study *study, pn_index node)
+/* Water that passes through two of the station's trains counts at the first. */
+double pn_station_flow(const pn_pump_station *station)
 {
-    return node == PN_NONE ? NAN : pn_state_node(study->state, node, PN_NODE_HEAD);
+    const double *flow = station->study->state->flow;
+    const pn_train *const end = station->trains + station->train_count;
+    double sum = 0.0;
+    for (const pn_train *each = station->trains; each < end; each++) {
+        bool fed = false;
+        for (const pn_train *other = station->trains; each->stage && other < end; other++)
+            fed |= flow[other->pumps[0]] > 0.0 && pn_train_feeds(station->study, other, each);
+        sum += fed ? 0.0 : flow[each->pumps[0]];
+    }
+    return sum;
 }
 
-static void read_main(const pn_pump_study *study, const pn_site *site, pn_case *run)
+/* The station's head is sum(Q H) over its pumps, divided by its own flow. */
+static void read_duties(pn_pump_case *c)
 {
-    run->main_loss = 0.0;
-    for (pn_index i = 0; i < site->step_count; i++) {
-        const pn_index link = site->steps[i].link;
-        if (!pn_step_is_main_pipe(&site->steps[i]))
+    const pn_pump_station *station = c->station;
+    pn_duty *duty = c->duties;
+    double work = 0.0;
+    for (pn_index i = 0; i < station->train_count; i++)
+        for (pn_index j = 0; c->running->runs[i] && j < station->trains[i].pump_count;
+             j++, duty++) {
+            *duty = duty_of(c, &station->trains[i], station->trains[i].pumps[j]);
+            c->power += duty->power;
+            work += duty->flow > 0.0 ? duty->flow * duty->head : 0.0;
+        }
+    c->flow = c->solved ? pn_station_flow(station) : NAN;
+    c->head = c->flow > PN_NO_FLOW ? work / c->flow : NAN;
+}
+
+/* The greatest velocity in the main, and the loss along the route of the long section. */
+static void read_main(pn_pump_case *c)
+{
+    const pn_state *state = c->station->study->state;
+    c->velocity = NAN;
+    c->main_loss = c->solved ? 0.0 : NAN;
+    for (pn_index i = 0; c->solved && i < c->station->leg_count; i++) {
+        const pn_index link = c->station->legs[i].link;
+        if (!pn_is_main_pipe(&c->station->legs[i]))
             continue;
-        run->velocity = fmax(run->velocity, pn_state_link(study->state, link, PN_LINK_VELOCITY));
-        if (i >= site->route_count)
-            continue;
-        const bool bypassed =
-            run->flow > PN_NO_FLOW && fabs(study->state->flow[link]) <= PN_NO_FLOW;
-        run->main_loss +=
-            bypassed ? NAN : pn_full_gradient(study, link) * study->net->links.at[link].length;
+        const double length = state->net->links.at[link].length;
+        const bool bypassed = c->flow > PN_NO_FLOW && fabs(state->flow[link]) <= PN_NO_FLOW;
+        c->velocity = fmax(c->velocity, pn_state_link(state, link, PN_LINK_VELOCITY));
+        if (i < c->station->route_count)
+            c->main_loss += bypassed ? NAN : pn_full_bore_gradient(state, link) * length;
     }
 }
 
-static void draw_lines(pn_site *site, const pn_case *run)
+/* The more pumps run, the further each is from the middle of its curve, where the solver would
+ * start it. So one that has just been started takes the flow of another of its kind. */
+static void guess_flows(const pn_pump_station *station, const bool *runs)
 {
-    const bool duty = run->corner == site->corners && run->flow > site->duty_flow;
-    site->duty_flow = duty ? run->flow : site->duty_flow;
-    for (const pn_step *step = site->steps; step < site->steps + site->step_count; step++)
-        for (pn_index i = 0; i < step->spots; i++) {
-            pn_spot *spot = &site->spots[step->first_spot + i];
-            spot->lowest = fmin(spot->lowest, spot->grade);
-            spot->highest = fmax(spot->highest, spot->grade);
-            spot->at_shut_off = fmax(spot->at_shut_off, spot->shut_off);
-            spot->at_duty = duty ? spot->grade : spot->at_duty;
-        }
-}
-
-/* The solver's own account of a failure is given once for each station. */
-static bool solve_case(pn_pump_study *study, const pn_site *site, const pn_case *run)
-{
-    pn_rig_set(study, site, run->running->runs, run->speed, run->corner);
-    pn_rig_start_alike(study, site, run->running->runs);
-    const bool solved = pn_rig_solve(study, study->outcome == PN_NOT_CONVERGED ? NULL : study->log);
-    if (!solved)
-        study->outcome = PN_NOT_CONVERGED;
-    else if (study->outcome == PN_OK && run->corner == site->corners && run->running->on_duty)
-        study->outcome = study->state->outcome;
-    return solved;
-}
-
-static void run_case(pn_pump_study *study, pn_site *site, pn_case *run)
-{
-    run->flow = run->head = run->gain = run->power = run->velocity = run->main_loss = NAN;
-    run->solved = solve_case(study, site, run);
-    run->well = head_at(study, site->given.well);
-    run->delivery = head_at(study, site->given.delivery);
-    pn_duty *duty = run->duties;
-    run->power = 0.0;
-    for (pn_index i = 0; i < site->train_count; i++)
-        for (pn_index j = 0; run->running->runs[i] && j < site->trains[i].pump_count; j++) {
-            *duty = duty_of(study, site->trains[i].pumps[j], run->solved);
-            run->power += duty++->power;
-        }
-    if (run->solved) {
-        run->flow = pn_site_flow(study, site);
-        run->head = pn_site_head(study, site);
-        read_main(study, site, run);
-        pn_site_grade(study, site);
-        if (run->running->on_duty) {
-            pn_site_shut_off(study, site);
-            pn_case_check(study, site, run);
-            draw_lines(site, run);
-        }
+    pn_state *state = station->study->state;
+    const pn_train *trains = station->trains;
+    for (pn_index i = 0; station->train_count >= MANY_TRAINS && i < station->train_count; i++) {
+        const pn_index pump = trains[i].pumps[0];
+        const double like = state->flow[trains[station->kinds[trains[i].kind]].pumps[0]];
+        if (runs[i] && state->flow[pump] == 0.0 && like > 0.0)
+            station->study->arena->failed |= pn_state_guess_flow(state, pump, like) != PN_OK;
     }
-    pn_case_remark(study, site, run);
 }
 
-static void come_to_rest(pn_pump_study *study, const pn_site *site, pn_index corner)
+/* The solver's own account of a failure is given only for the first. */
+static void solve_case(pn_pump_case *c)
 {
-    pn_rig_set(study, site, NULL, NAN, &site->corners[corner]);
-    const bool solved = pn_rig_solve(study, NULL);
+    pn_pump_station *station = c->station;
+    pn_pump_study *study = station->study;
+    pn_status *outcome = &study->whole->outcome;
+    const bool as_given = c->corner == station->corners;
+    pn_case_set(station, c->running->runs, c->speed, c->corner);
+    guess_flows(station, c->running->runs);
+    c->solved = pn_case_solve(study, *outcome == PN_NOT_CONVERGED ? NULL : study->log);
+    c->well = pn_state_node(study->state, station->given.well, PN_NODE_HEAD);
+    c->delivery = pn_state_node(study->state, station->given.delivery, PN_NODE_HEAD);
+    read_duties(c);
+    read_main(c);
+    if (!c->solved) {
+        *outcome = PN_NOT_CONVERGED;
+    } else if (c->running->on_duty) {
+        const bool is_design_duty = as_given && c->flow > station->design_flow;
+        station->design_flow = is_design_duty ? c->flow : station->design_flow;
+        *outcome = *outcome == PN_OK && as_given ? study->state->outcome : *outcome;
+        pn_main_running(station, is_design_duty);
+        pn_case_check(c);
+    }
+    pn_case_findings(c);
+}
+
+static void solve_at_rest(const pn_pump_station *station, const pn_corner *corner)
+{
+    pn_pump_study *study = station->study;
+    pn_case_set(station, NULL, NAN, corner);
+    const bool solved = pn_case_solve(study, NULL);
     for (pn_index node = 0; node < study->net->nodes.count; node++)
         study->at_rest[node] = solved ? study->state->head[node] : NAN;
-    if (!solved || corner)
-        return;
-    pn_site_grade(study, site);
-    for (const pn_step *step = site->steps; step < site->steps + site->step_count; step++)
-        for (pn_index i = step->first_spot; i < step->first_spot + step->spots; i++)
-            site->spots[i].at_rest = site->spots[i].grade;
-    /* No source reaches the rising leg below an air valve, but it stands full to the crest. */
-    double held = NAN;
-    for (pn_index i = site->route_count - 1; i >= 0; i--) {
-        const pn_step *step = &site->steps[i];
-        held = pn_state_shut(study->state, step->link) ? NAN : held;
-        for (pn_index j = step->first_spot + step->spots - 1; j >= step->first_spot; j--) {
-            pn_spot *spot = &site->spots[j];
-            held = spot->at_rest = pn_given_or(spot->at_rest, held);
+    if (solved && corner == station->corners)
+        pn_main_at_rest(station);
+}
+
+/* A case's added flow is that of the pump that adds least, taken as the last to start. */
+static void find_added_flows(const pn_pump_station *station, pn_index index, bool *runs,
+                             pn_index *without)
+{
+    const pn_combination *running = &station->combinations[index];
+    for (pn_index kind = 0; kind < station->kind_count; kind++)
+        if (running->of_kind[kind])
+            without[kind] = pn_combination_without(station, running, kind, runs);
+    for (pn_index i = 0; i < station->given.speed_count * station->corner_count; i++) {
+        pn_pump_case *c = pn_case_at(station, index, 0, i);
+        for (pn_duty *duty = c->duties; duty < c->duties + running->pumps; duty++) {
+            const pn_index fewer = without[duty->train->kind];
+            if (fewer != PN_MANY)
+                duty->added_flow =
+                    c->flow - (fewer == PN_NONE ? 0.0 : pn_case_at(station, fewer, 0, i)->flow);
+            if (duty == c->duties || isnan(duty->added_flow) || duty->added_flow < c->added_flow)
+                c->added_flow = duty->added_flow;
         }
     }
 }
 
-/* A case's gain is that of the pump that adds least, taken as the last to start. */
-static void find_gains(const pn_pump_study *study, const pn_site *site, pn_index index, bool *runs,
-                       pn_index *without)
+pn_status pn_station_solve_cases(pn_pump_station *station)
 {
-    const pn_combination *running = &site->combinations[index];
-    const pn_index cases = site->speed_count * site->corner_count;
-    for (pn_index i = 0; i < site->kind_count; i++)
-        if (running->of_kind[i])
-            without[i] = pn_combination_without(study, site, running, site->kinds[i], runs);
-    for (pn_index train = 0, first = 0; train < site->train_count; train++) {
-        if (!running->runs[train])
-            continue;
-        const pn_index fewer = without[site->trains[train].kind_place];
-        for (pn_index i = 0; i < cases; i++) {
-            pn_case *run = pn_case_at(site, index, 0, i);
-            const double gain = fewer == PN_MANY ? NAN
-                                : fewer == PN_NONE
-                                    ? run->flow
-                                    : run->flow - pn_case_at(site, fewer, 0, i)->flow;
-            run->gain = first == 0 || isnan(gain) || gain < run->gain ? gain : run->gain;
-            for (pn_index j = 0; j < site->trains[train].pump_count; j++)
-                run->duties[first + j].gain = gain;
-        }
-        first += site->trains[train].pump_count;
-    }
-}
-
-bool pn_site_run_cases(pn_pump_study *study, pn_site *site)
-{
-    const pn_index combinations = site->combination_count;
-    site->cases =
-        PN_TAKE(&study->arena, pn_case,
-                (size_t)combinations * (size_t)site->speed_count * (size_t)site->corner_count);
-    bool *runs = PN_TAKE(&study->arena, bool, site->train_count);
-    pn_index *without = PN_TAKE(&study->arena, pn_index, site->kind_count);
-    site->duty_flow = -1.0;
-    site->surge_rise = site->surge_trough = NAN;
-    for (pn_index corner = 0; corner < site->corner_count && !study->arena.failed; corner++) {
-        come_to_rest(study, site, corner);
-        for (pn_index speed = 0; speed < site->speed_count; speed++)
+    pn_arena *arena = station->study->arena;
+    const pn_index combinations = station->combination_count, speeds = station->given.speed_count;
+    const int64_t count = (int64_t)combinations * speeds * station->corner_count;
+    station->cases = PN_TAKE(arena, pn_pump_case, count);
+    bool *runs = PN_TAKE(arena, bool, station->train_count);
+    pn_index *without = PN_TAKE(arena, pn_index, station->kind_count);
+    station->design_flow = -1.0;
+    station->surge_rise = station->surge_trough = NAN;
+    for (pn_index corner = 0, done = 0; corner < station->corner_count && !arena->failed;
+         corner++) {
+        solve_at_rest(station, &station->corners[corner]);
+        for (pn_index speed = 0; speed < speeds; speed++)
             for (pn_index i = 0; i < combinations; i++) {
-                pn_case *run = pn_case_at(site, i, speed, corner);
-                run->running = &site->combinations[i];
-                run->corner = &site->corners[corner];
-                run->speed = site->speeds[speed];
-                run->duties = PN_TAKE(&study->arena, pn_duty, run->running->pumps);
-                if (study->arena.failed)
-                    return false;
-                run_case(study, site, run);
+                pn_pump_case *c = pn_case_at(station, i, speed, corner);
+                *c = (pn_pump_case){station, &station->combinations[i], &station->corners[corner],
+                                    .speed = station->given.speeds[speed]};
+                c->duties = PN_TAKE(arena, pn_duty, c->running->pumps);
+                if (arena->failed)
+                    return PN_NO_MEMORY;
+                if (!pn_station_progress(station, false, done++ / (double)count))
+                    return PN_CANCELLED;
+                solve_case(c);
             }
     }
-    for (pn_index i = 0; i < combinations && !study->arena.failed; i++)
-        find_gains(study, site, i, runs, without);
-    return !study->arena.failed;
+    for (pn_index i = 0; i < combinations && !arena->failed; i++)
+        find_added_flows(station, i, runs, without);
+    return arena->failed ? PN_NO_MEMORY : PN_OK;
 }
 
-double pn_case_speed(const pn_case *run)
+double pn_case_speed(const pn_pump_case *c)
 {
-    for (pn_index i = 1; i < run->running->pumps; i++)
-        if (run->duties[i].speed != run->duties[0].speed)
+    for (pn_index i = 1; i < c->running->pumps; i++)
+        if (c->duties[i].speed != c->duties[0].speed)
             return NAN;
-    return run->duties[0].speed;
+    return c->duties[0].speed;
 }
 
-pn_index pn_extreme_corner(const pn_site *site, pn_index combination, pn_index speed, double side)
+const pn_pump_case *pn_extreme_case(const pn_pump_case *row, int side)
 {
-    const pn_case *runs = pn_case_at(site, combination, speed, 0);
-    pn_index extreme = 0;
-    for (pn_index i = 1; i < site->corner_count; i++)
-        if (side * (runs[i].flow - runs[extreme].flow) > PN_NO_FLOW)
-            extreme = i;
+    const pn_pump_case *extreme = row;
+    for (const pn_pump_case *c = row + 1; c < row + row->station->corner_count; c++)
+        if (side * (c->flow - extreme->flow) > PN_NO_FLOW)
+            extreme = c;
     return extreme;
 }

@@ -61,29 +61,28 @@ static void put_verdict(const pn_pump_study *study, pn_table *table, int test,
     pn_table_put_text(table, verdict->needs);
 }
 
-pn_table *pn_case_checks_table(const pn_pump_study *study, const pn_case *run)
+pn_table *pn_case_checks_table(const pn_pump_case *c)
 {
     pn_table *table = pn_table_create(PN_ROWS, columns, CASE_COLUMNS);
-    for (outcome wanted = FAILED; run->solved && run->running->on_duty && wanted < OUTCOMES;
-         wanted++)
+    for (outcome wanted = FAILED; c->solved && c->running->on_duty && wanted < OUTCOMES; wanted++)
         for (int test = 0; test < PN_CASE_TESTS; test++)
-            if (outcome_of(&run->verdicts[test], true) == wanted)
-                put_verdict(study, table, test, &run->verdicts[test], wanted);
+            if (outcome_of(&c->verdicts[test], true) == wanted)
+                put_verdict(c->station->study, table, test, &c->verdicts[test], wanted);
     return table;
 }
 
-static void put_need(const pn_pump_study *study, const pn_site *site, const pn_verdict *verdict,
-                     pn_table *table)
+static void put_need(const pn_pump_station *station, const pn_verdict *verdict, pn_table *table)
 {
     const char *key = verdict->needs;
     if (!key) {
-        pn_table_put_text(table, site->unsolved ? "some case has no solution" : "no pump delivers");
+        pn_table_put_text(table,
+                          station->unsolved ? "some case has no solution" : "no pump delivers");
     } else if (verdict->lacking != PN_NONE) {
-        const pn_link *link = &study->net->links.at[verdict->lacking];
+        const pn_link *link = &station->study->net->links.at[verdict->lacking];
         pn_table_put_format(table, "needs '%s' for %s %s", key, link->pump ? "pump" : "pipe",
                             link->id);
-    } else if (key[0] == '-') {
-        pn_table_put_format(table, "needs a higher %s", key);
+    } else if (strchr(key, ' ')) { /* a phrase, not a key */
+        pn_table_put_format(table, "needs %s", key);
     } else {
         pn_table_put_format(table, "needs '%s' %s", key,
                             strcmp(key, "pipes") ? "under 'stations'" : "for the main");
@@ -91,54 +90,52 @@ static void put_need(const pn_pump_study *study, const pn_site *site, const pn_v
 }
 
 /* Where, and in which case unless there is only one. */
-static void put_place(const pn_pump_study *study, const pn_site *site, int test, pn_table *table)
+static void put_place(const pn_pump_station *station, int test, pn_table *table)
 {
-    const pn_verdict *verdict = &site->verdicts[test];
-    const bool named = verdict->in && pn_case_count(site) > 1;
-    const pn_label run = named ? pn_case_label(study, site, verdict->in) : (pn_label){""};
-    const char *id = verdict->link == PN_NONE ? "" : pn_link_id(study->net, verdict->link);
+    const pn_verdict *verdict = &station->verdicts[test];
+    const bool named = verdict->in && pn_case_count(station) > 1;
+    const pn_label label = named ? pn_case_label(verdict->in) : (pn_label){""};
+    const char *id = verdict->link == PN_NONE ? "" : pn_link_id(station->study->net, verdict->link);
     const bool along = !isnan(verdict->chainage);
     const char *running = *id ? "; running " : "running ";
     if (test == PN_TEST_FIRM_CAPACITY)
         pn_table_put_format(table, "%s out%s%s", id, named ? running : "; no pump is left",
-                            run.text);
+                            label.text);
     else if (*id || named)
         pn_table_put_format(table, "%s%s%s%s%s", id, along ? " at " : "",
-                            along ? pn_show(study->net, PN_LENGTH, verdict->chainage).text : "",
-                            named ? running : "", run.text);
+                            along ? pn_show(station->study->net, PN_LENGTH, verdict->chainage).text
+                                  : "",
+                            named ? running : "", label.text);
     else
         pn_table_put_text(table, NULL);
 }
 
-static void put_site_checks(const pn_pump_study *study, const pn_site *site, pn_index first_case,
-                            outcome wanted, pn_table *table)
+static void put_station_checks(const pn_pump_station *station, pn_index first_case, outcome wanted,
+                               pn_table *table)
 {
     for (int test = 0; test < PN_TESTS; test++) {
-        const pn_verdict *verdict = &site->verdicts[test];
-        if (outcome_of(verdict, !site->unsolved) != wanted)
+        const pn_verdict *verdict = &station->verdicts[test];
+        if (outcome_of(verdict, !station->unsolved) != wanted)
             continue;
         const bool placed = wanted != NOT_CHECKED && verdict->in;
-        pn_table_put_text(table, site->given.id);
-        put_verdict(study, table, test, verdict, wanted);
+        pn_table_put_text(table, station->given.id);
+        put_verdict(station->study, table, test, verdict, wanted);
         pn_table_put_number(table,
-                            placed ? (double)(first_case + (verdict->in - site->cases)) : NAN);
+                            placed ? (double)(first_case + (verdict->in - station->cases)) : NAN);
         if (wanted == NOT_CHECKED)
-            put_need(study, site, verdict, table);
+            put_need(station, verdict, table);
         else
-            put_place(study, site, test, table);
+            put_place(station, test, table);
     }
 }
 
-pn_table *pn_site_checks_table(const pn_pump_study *study)
+void pn_add_check_table(const pn_pump_study *whole, pn_table *record)
 {
-    pn_table *table = PN_STATION_TABLE(study, columns);
-    for (outcome wanted = FAILED; wanted < OUTCOMES; wanted++) {
-        pn_index first_case = 0;
-        for (const pn_site *site = study->sites; site < study->sites + study->site_count; site++) {
-            if (site->cases)
-                put_site_checks(site->study, site, first_case, wanted, table);
-            first_case += pn_case_count(site);
+    pn_table *table = PN_STATION_TABLE(whole, columns);
+    for (outcome wanted = FAILED; wanted < OUTCOMES; wanted++)
+        for (pn_index i = 0, first_case = 0; i < whole->wanted_count; i++) {
+            put_station_checks(whole->wanted[i], first_case, wanted, table);
+            first_case += pn_case_count(whole->wanted[i]);
         }
-    }
-    return table;
+    pn_table_add_inner(record, "checks", "Design checks", table);
 }

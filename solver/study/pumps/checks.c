@@ -1,5 +1,5 @@
 /* The design checks of one case. */
-#include "solver/study/pumps/verdict.h"
+#include "solver/study/pumps/pumps.h"
 
 /* ---- Pumps ---- */
 
@@ -8,155 +8,145 @@ static void check_pump(const pn_pump_study *study, const pn_station_limits *limi
 {
     const pn_index link = duty->link;
     const pn_pump *pump = study->net->links.at[link].pump;
-    const pn_pump_curve *curve = pn_curve_of_pump(study, link);
-    if (pn_verdict_weigh(&verdicts[PN_TEST_DEAD_HEAD], duty->flow, PN_LOWER_LIMIT, PN_NO_FLOW,
-                         link))
+    const pn_pump_curve *curve = study->curves[link];
+    if (pn_verdict_add(&verdicts[PN_TEST_DEAD_HEAD], duty->flow, PN_MINIMUM, PN_NO_FLOW, link))
         verdicts[PN_TEST_DEAD_HEAD].limit = 0.0;
 
-    if (curve->form == PN_CONSTANT_POWER)
-        pn_verdict_lack(&verdicts[PN_TEST_RUN_OUT], "curve", link);
-    else
-        pn_verdict_weigh(&verdicts[PN_TEST_RUN_OUT], duty->flow, PN_UPPER_LIMIT,
-                         duty->speed * curve->flows.high, link);
-
-    pn_verdict_weigh(&verdicts[PN_TEST_MIN_BEST_FLOW], duty->best_share, PN_LOWER_LIMIT,
-                     limits->best_flow.low, link);
-    pn_verdict_weigh(&verdicts[PN_TEST_MAX_BEST_FLOW], duty->best_share, PN_UPPER_LIMIT,
-                     limits->best_flow.high, link);
-    if (isnan(duty->best_share)) {
-        pn_verdict_lack(&verdicts[PN_TEST_MIN_BEST_FLOW], "best_flow", link);
-        pn_verdict_lack(&verdicts[PN_TEST_MAX_BEST_FLOW], "best_flow", link);
+    if (curve->form == PN_CONSTANT_POWER) { /* it has neither a run-out nor a shut-off */
+        verdicts[PN_TEST_SHUT_OFF] = pn_no_verdict;
+        pn_verdict_needs(&verdicts[PN_TEST_SHUT_OFF], "curve", link);
+        pn_verdict_needs(&verdicts[PN_TEST_RUN_OUT], "curve", link);
+    } else {
+        pn_verdict_add(&verdicts[PN_TEST_RUN_OUT], duty->flow, PN_MAXIMUM,
+                       duty->speed * curve->flows.high, link);
     }
 
-    pn_verdict_weigh(&verdicts[PN_TEST_NPSH], duty->npsh_available - duty->npsh_required,
-                     PN_LOWER_LIMIT, limits->npsh_margin, link);
-    if (isnan(duty->npsh_required))
-        pn_verdict_lack(&verdicts[PN_TEST_NPSH], "npsh", link);
-    else if (isnan(duty->npsh_available) && duty->flow > PN_NO_FLOW)
-        pn_verdict_lack(&verdicts[PN_TEST_NPSH], "elevation", link);
+    const double ratio = duty->best_flow_ratio;
+    pn_verdict_add(&verdicts[PN_TEST_MIN_BEST_FLOW], ratio, PN_MINIMUM, limits->best_flow.low,
+                   link);
+    pn_verdict_add(&verdicts[PN_TEST_MAX_BEST_FLOW], ratio, PN_MAXIMUM, limits->best_flow.high,
+                   link);
+    if (isnan(ratio)) {
+        pn_verdict_needs(&verdicts[PN_TEST_MIN_BEST_FLOW], "best_flow", link);
+        pn_verdict_needs(&verdicts[PN_TEST_MAX_BEST_FLOW], "best_flow", link);
+    }
 
-    pn_verdict_weigh(&verdicts[PN_TEST_MOTOR], duty->power, PN_UPPER_LIMIT,
-                     pump->motor * (1.0 - limits->motor_margin), link);
+    pn_verdict_add(&verdicts[PN_TEST_NPSH], duty->npsh_available - duty->npsh_required, PN_MINIMUM,
+                   limits->npsh_margin, link);
+    if (isnan(duty->npsh_required))
+        pn_verdict_needs(&verdicts[PN_TEST_NPSH], "npsh", link);
+    else if (isnan(duty->npsh_available) && duty->flow > PN_NO_FLOW)
+        pn_verdict_needs(&verdicts[PN_TEST_NPSH], "elevation", link);
+
+    pn_verdict_add(&verdicts[PN_TEST_MOTOR], duty->power, PN_MAXIMUM,
+                   pump->motor * (1.0 - limits->motor_margin), link);
     if (isnan(pump->motor))
-        pn_verdict_lack(&verdicts[PN_TEST_MOTOR], "motor", link);
+        pn_verdict_needs(&verdicts[PN_TEST_MOTOR], "motor", link);
     else if (isnan(pn_pump_efficiency(study->net, pump, duty->speed, duty->flow)))
-        pn_verdict_lack(&verdicts[PN_TEST_MOTOR], "efficiency", link);
+        pn_verdict_needs(&verdicts[PN_TEST_MOTOR], "efficiency", link);
 }
 
 /* ---- The main ---- */
 
 /* A pipe that carries nothing while the station delivers belongs to a pump that is stopped. */
-static void check_velocities(const pn_pump_study *study, const pn_site *site, pn_case *run)
+static void check_velocity(pn_pump_case *c, pn_index pipe)
 {
-    const pn_range limit = site->given.limits.velocity;
-    for (const pn_step *step = site->steps; step < site->steps + site->step_count; step++) {
-        const bool idle = fabs(study->state->flow[step->link]) <= PN_NO_FLOW;
-        if (!pn_step_is_main_pipe(step) || (idle && run->flow > PN_NO_FLOW))
-            continue;
-        const double velocity = pn_state_link(study->state, step->link, PN_LINK_VELOCITY);
-        pn_verdict_weigh(&run->verdicts[PN_TEST_MIN_VELOCITY], velocity, PN_LOWER_LIMIT, limit.low,
-                         step->link);
-        pn_verdict_weigh(&run->verdicts[PN_TEST_MAX_VELOCITY], velocity, PN_UPPER_LIMIT, limit.high,
-                         step->link);
-    }
+    const pn_state *state = c->station->study->state;
+    const pn_range limit = c->station->given.limits.velocity;
+    const double velocity = pn_state_link(state, pipe, PN_LINK_VELOCITY);
+    if (fabs(state->flow[pipe]) <= PN_NO_FLOW && c->flow > PN_NO_FLOW)
+        return;
+    pn_verdict_add(&c->verdicts[PN_TEST_MIN_VELOCITY], velocity, PN_MINIMUM, limit.low, pipe);
+    pn_verdict_add(&c->verdicts[PN_TEST_MAX_VELOCITY], velocity, PN_MAXIMUM, limit.high, pipe);
 }
 
 /* Joukowsky: stopping the flow at once changes the head by a V / g. */
-static double surge_in(const pn_pump_study *study, pn_index link)
+static double surge_in(const pn_pump_study *study, pn_index pipe)
 {
-    return pn_wave_speed(study, link) * pn_state_link(study->state, link, PN_LINK_VELOCITY) /
-           PN_GRAVITY;
+    return pn_pipe_wave_speed(study->net, pipe, study->water) *
+           pn_state_link(study->state, pipe, PN_LINK_VELOCITY) / PN_GRAVITY;
 }
 
-/* Working, at shut-off and in a surge. Where a pipe meets open water it is at the surface. */
-static void check_rating(const pn_step *step, const pn_spot *spot, double rating, double surge,
-                         pn_verdict *verdicts)
+static void note_missing_keys(pn_pump_case *c, const pn_main_leg *leg)
 {
-    const double level = pn_given_or(spot->level, spot->grade);
-    const double pressure = spot->grade - level;
-    const double pressures[] = {pressure, fmax(pressure, spot->shut_off - level), pressure + surge};
+    const pn_pump_study *study = c->station->study;
+    const pn_link_detail *pipe = pn_link_details(&study->net->links.at[leg->link]);
+    const char *wall_key = isnan(pipe->wall) ? "wall" : "modulus";
+    for (int test = PN_TEST_RATING; isnan(pipe->rating) && test <= PN_TEST_SURGE; test++)
+        pn_verdict_needs(&c->verdicts[test], "rating", leg->link);
+    if (leg->role == PN_MAIN && isnan(pn_pipe_wave_speed(study->net, leg->link, study->water)))
+        pn_verdict_needs(&c->verdicts[PN_TEST_SURGE], wall_key, leg->link);
+    if (leg->role == PN_MAIN && !c->station->has_levels)
+        pn_verdict_needs(&c->verdicts[PN_TEST_HIGH_POINT], "profile", leg->link);
+}
+
+/* The working, shut-off and surge pressures at one point. */
+static void check_rating(pn_pump_case *c, pn_index link, double chainage, double working,
+                         double shut_off, double surge)
+{
+    const double rating = pn_link_details(&c->station->study->net->links.at[link])->rating;
+    const double pressures[] = {working, fmax(working, shut_off), working + surge};
     for (int i = 0; i < PN_LENGTH_OF(pressures); i++)
-        if (pn_verdict_weigh(&verdicts[PN_TEST_RATING + i], pressures[i], PN_UPPER_LIMIT, rating,
-                             step->link))
-            verdicts[PN_TEST_RATING + i].chainage = step->chainage + spot->along;
+        if (pn_verdict_add(&c->verdicts[PN_TEST_RATING + i], pressures[i], PN_MAXIMUM, rating,
+                           link))
+            c->verdicts[PN_TEST_RATING + i].chainage = chainage;
 }
 
-static void check_suction(const pn_step *step, const pn_spot *spot, pn_verdict *verdict)
+/* A valve's body meets the pressure on its inlet side. Where a pipe meets open water at no stated
+ * level, it is taken to be at the surface. */
+static void check_pressures(pn_pump_case *c, const pn_main_leg *leg, double surge)
 {
-    if (step->role != PN_SIDE_LINK && pn_verdict_weigh(verdict, pn_spot_pressure(spot, spot->grade),
-                                                       PN_LOWER_LIMIT, 0.0, step->link))
-        verdict->chainage = step->chainage + spot->along;
+    pn_pump_station *station = c->station;
+    const pn_pump_study *study = station->study;
+    if (!leg->profile.count) {
+        const double level = study->net->nodes.at[leg->from].elevation;
+        check_rating(c, leg->link, leg->chainage, study->state->head[leg->from] - level,
+                     study->shut_off[leg->from] - level, surge);
+    }
+    pn_verdict *high_point = &c->verdicts[PN_TEST_HIGH_POINT];
+    for (pn_index i = 0; i < leg->profile.count; i++) {
+        const pn_profile_point point = leg->profile.at[i];
+        const double grade = leg->grade[i], level = pn_given_or(point.level, grade);
+        const double chainage = leg->chainage + point.chainage;
+        check_rating(c, leg->link, chainage, grade - level, leg->shut_off - level, surge);
+        if (leg->role != PN_SIDE_LINK &&
+            pn_verdict_add(high_point, pn_leg_pressure(leg, i, grade), PN_MINIMUM, 0.0, leg->link))
+            high_point->chainage = chainage;
+        station->surge_trough = fmin(station->surge_trough, grade - point.level - surge);
+    }
 }
 
-static void lack_in_pipe(const pn_pump_study *study, const pn_site *site, const pn_step *step,
-                         pn_verdict *verdicts)
+/* The greatest surge in the main also reaches its valves, and the pipework at the pumps. */
+static void check_main(pn_pump_case *c)
 {
-    const pn_link_detail *detail = pn_link_details(&study->net->links.at[step->link]);
-    for (int test = PN_TEST_RATING; isnan(detail->rating) && test <= PN_TEST_SURGE; test++)
-        pn_verdict_lack(&verdicts[test], "rating", step->link);
-    if (step->role != PN_MAIN)
-        return;
-    if (isnan(pn_wave_speed(study, step->link)))
-        pn_verdict_lack(&verdicts[PN_TEST_SURGE], isnan(detail->wall) ? "wall" : "modulus",
-                        step->link);
-    if (!site->surveyed)
-        pn_verdict_lack(&verdicts[PN_TEST_HIGH_POINT], "profile", step->link);
-}
-
-/* A valve's body meets the pressure on its inlet side. */
-static void check_valve_body(const pn_pump_study *study, const pn_step *step, double rating,
-                             double surge, pn_verdict *verdicts)
-{
-    const pn_spot inlet = {.level = study->net->nodes.at[step->from].elevation,
-                           .grade = study->state->head[step->from],
-                           .shut_off = study->shut_off[step->from]};
-    check_rating(step, &inlet, rating, surge, verdicts);
-}
-
-/* The wave from the main also reaches its valves, and the pipework at the pumps. */
-static void check_pressures(const pn_pump_study *study, pn_site *site, pn_case *run)
-{
-    const pn_step *const end = site->steps + site->step_count;
+    pn_pump_station *station = c->station;
+    const pn_main_leg *const end = station->legs + station->leg_count;
     double greatest = NAN;
-    for (const pn_step *step = site->steps; step < end; step++)
-        if (pn_step_is_main_pipe(step)) {
-            greatest = fmax(greatest, surge_in(study, step->link));
-            lack_in_pipe(study, site, step, run->verdicts);
+    for (const pn_main_leg *leg = station->legs; leg < end; leg++)
+        if (pn_is_main_pipe(leg)) {
+            greatest = fmax(greatest, surge_in(station->study, leg->link));
+            check_velocity(c, leg->link);
+            note_missing_keys(c, leg);
         }
-    site->surge_rise = fmax(site->surge_rise, greatest);
-    for (const pn_step *step = site->steps; step < end; step++) {
-        const double rating = pn_link_details(&study->net->links.at[step->link])->rating;
-        const double surge = pn_step_is_main_pipe(step)   ? surge_in(study, step->link)
-                             : step->role == PN_SIDE_LINK ? NAN
-                                                          : greatest;
-        if (!step->spots)
-            check_valve_body(study, step, rating, surge, run->verdicts);
-        else if (step->role == PN_PIPEWORK)
-            lack_in_pipe(study, site, step, run->verdicts);
-        for (pn_index i = 0; i < step->spots; i++) {
-            const pn_spot *spot = &site->spots[step->first_spot + i];
-            check_rating(step, spot, rating, surge, run->verdicts);
-            check_suction(step, spot, &run->verdicts[PN_TEST_HIGH_POINT]);
-            site->surge_trough = fmin(site->surge_trough, spot->grade - spot->level - surge);
-        }
+    station->surge_rise = fmax(station->surge_rise, greatest);
+    for (const pn_main_leg *leg = station->legs; leg < end; leg++) {
+        if (leg->role == PN_PIPEWORK && leg->profile.count)
+            note_missing_keys(c, leg);
+        const double surge = pn_is_main_pipe(leg) ? surge_in(station->study, leg->link) : greatest;
+        check_pressures(c, leg, leg->role == PN_SIDE_LINK ? NAN : surge);
     }
 }
 
-void pn_case_check(const pn_pump_study *study, pn_site *site, pn_case *run)
+void pn_case_check(pn_pump_case *c)
 {
+    const pn_pump_study *study = c->station->study;
     for (int test = 0; test < PN_CASE_TESTS; test++) {
-        run->verdicts[test] = pn_no_verdict;
-        run->verdicts[test].in = run;
+        c->verdicts[test] = pn_no_verdict;
+        c->verdicts[test].in = c;
     }
-    for (pn_index i = 0; i < run->running->pumps; i++)
-        check_pump(study, &site->given.limits, &run->duties[i], run->verdicts);
-    check_velocities(study, site, run);
-    check_pressures(study, site, run);
-    for (pn_index i = 0; i < run->running->pumps; i++)
-        if (pn_curve_of_pump(study, run->duties[i].link)->form == PN_CONSTANT_POWER) {
-            run->verdicts[PN_TEST_SHUT_OFF] = pn_no_verdict;
-            pn_verdict_lack(&run->verdicts[PN_TEST_SHUT_OFF], "curve", run->duties[i].link);
-        }
-    for (int test = PN_TEST_MIN_VELOCITY; isnan(run->velocity) && test < PN_CASE_TESTS; test++)
-        pn_verdict_lack(&run->verdicts[test], "pipes", PN_NONE);
+    check_main(c);
+    for (pn_index i = 0; i < c->running->pumps; i++)
+        check_pump(study, &c->station->given.limits, &c->duties[i], c->verdicts);
+    for (int test = PN_TEST_MIN_VELOCITY; isnan(c->velocity) && test < PN_CASE_TESTS; test++)
+        pn_verdict_needs(&c->verdicts[test], "pipes", PN_NONE);
 }

@@ -1,196 +1,190 @@
 /* System curves, combined pump curves and preferred ranges, to be plotted together. All heads are
  * between the pumps' flanges, so the station's pipework is part of the system. */
-#include "solver/study/pumps/bank.h"
+#include "solver/study/pumps/pumps.h"
 
 enum { SYSTEM_POINTS = 17, PUMP_POINTS = 25 };
 
 /* Enough flow, m3/s, to fill the main to its crest, and too little to lose any head. */
 #define TRICKLE 1e-6
 
-static const pn_column point_columns[] = {PN_FIGURE("flow_m3s", "Flow", PN_FLOW),
-                                          PN_FIGURE("head_m", "Head", PN_LENGTH),
-                                          /* of pump curves only */
-                                          PN_FIGURE("efficiency", "Efficiency", PN_FRACTION)};
+static const pn_column point_columns[] = {
+    {"flow_m3s", "Flow", PN_CELL_NUMBER, PN_FLOW},
+    {"head_m", "Head", PN_CELL_NUMBER, PN_LENGTH},
+    /* of pump curves only */
+    {"efficiency", "Efficiency", PN_CELL_NUMBER, PN_FRACTION}};
 
 /* ---- Pump curves ---- */
 
-static pn_table *pump_points(const pn_bank *b)
+static pn_table *pump_points(const pn_pump_case *c)
 {
     pn_table *points = PN_TABLE(PN_ROWS, point_columns);
-    const pn_duty *duties = b->run->duties;
-    const pn_pump *lone =
-        b->run->running->pumps == 1 ? b->study->net->links.at[duties->link].pump : NULL;
-    bool boundless = false;
-    for (pn_index i = 0; i < b->run->running->pumps; i++)
-        boundless |= pn_curve_of_pump(b->study, duties[i].link)->form == PN_CONSTANT_POWER;
-    const double run_out = pn_bank_run_out(b);
+    const pn_pump_study *study = c->station->study;
+    const pn_duty *duties = c->duties;
+    const pn_pump *lone = c->running->pumps == 1 ? study->net->links.at[duties->link].pump : NULL;
+    bool boundless = false; /* at constant power, the head has no bound at low flow */
+    for (pn_index i = 0; i < c->running->pumps; i++)
+        boundless |= study->curves[duties[i].link]->form == PN_CONSTANT_POWER;
+    const double run_out = pn_combined_run_out(c);
     for (int i = boundless ? PUMP_POINTS / 4 : 0; run_out > PN_NO_FLOW && i < PUMP_POINTS; i++) {
         const double flow = run_out * i / (PUMP_POINTS - 1);
         pn_table_put_number(points, flow);
-        pn_table_put_number(points, pn_bank_head(b, flow));
+        pn_table_put_number(points, pn_combined_head(c, flow));
         pn_table_put_number(
-            points, lone && i ? pn_pump_efficiency(b->study->net, lone, duties->speed, flow) : NAN);
+            points, lone && i ? pn_pump_efficiency(study->net, lone, duties->speed, flow) : NAN);
     }
     return points;
 }
 
-static void put_pump_curves(const pn_pump_study *study, const pn_site *site, pn_table *table)
+static void put_pump_curves(const pn_pump_station *station, pn_table *table)
 {
-    for (pn_index i = 0; i < site->combination_count; i++)
-        for (pn_index speed = 0; speed < site->speed_count; speed++) {
-            const pn_bank b = {study, site, pn_case_at(site, i, speed, 0)};
-            pn_table_put_text(table, site->given.id);
-            pn_table_put_inner(table, pn_running_table(study, site, b.run->running->runs));
-            pn_table_put_number(table, pn_case_speed(b.run));
-            pn_table_put_inner(table, pump_points(&b));
+    for (pn_index i = 0; i < station->combination_count; i++)
+        for (pn_index speed = 0; speed < station->given.speed_count; speed++) {
+            const pn_pump_case *c = pn_case_at(station, i, speed, 0);
+            pn_table_put_text(table, station->given.id);
+            pn_table_put_inner(table, pn_running_table(station, c->running->runs));
+            pn_table_put_number(table, pn_case_speed(c));
+            pn_table_put_inner(table, pump_points(c));
         }
 }
 
 /* ---- System curves ---- */
 
-static void draw_from(pn_state *state, pn_index node, double flow)
+/* A leading pump's share of the station's flow is that which it has at the duty point. */
+static double share_of(const pn_pump_case *c, const pn_duty *duty)
 {
-    if (!pn_is_source(state->net, node))
-        pn_state_change(state, (pn_change){PN_CHANGE_EXTRA_DEMAND, node, .value = flow});
+    return c->flow > PN_NO_FLOW ? duty->flow / c->flow : 1.0 / c->running->first_stage_trains;
 }
 
-/* The share of the flow that a train of the first stage has at the duty point. */
-static double share_of(const pn_bank *b, const pn_duty *duty)
+/* Stop the pump, and force a flow past it as demands. A reservoir or tank needs and takes none. */
+static void force_flow(pn_pump_study *study, pn_index link, double flow)
 {
-    return b->run->flow > PN_NO_FLOW ? duty->flow / b->run->flow : 1.0 / pn_bank_count(b, 0);
+    const pn_link *pump = &study->net->links.at[link];
+    study->arena->failed |= pn_state_set_status(study->state, link, PN_CLOSED) != PN_OK;
+    pn_state_change(study->state, (pn_change){PN_CHANGE_EXTRA_DEMAND, pump->from, .value = flow});
+    pn_state_change(study->state, (pn_change){PN_CHANGE_EXTRA_DEMAND, pump->to, .value = -flow});
 }
 
-/* The first pumps are stopped, and the flow is taken out before them and put in after them. Pumps
- * in series go on running, and the head across them is added. */
-static double system_head(pn_pump_study *study, const pn_bank *b, double flow)
+/* The head that the station must add to pass a flow: sum(Q H) over its pumps, divided by that flow.
+ * It is forced past the leading pumps, while those in series with them go on running. */
+static double system_head(const pn_pump_case *c, double flow)
 {
-    const pn_site *site = b->site;
-    pn_state *state = study->state;
-    pn_rig_set(study, site, b->run->running->runs, b->run->speed, b->run->corner);
-    const pn_duty *duty = b->run->duties;
-    for (pn_index i = 0; i < site->train_count; i++) {
-        if (pn_bank_runs(b, i, 0)) {
-            const pn_link *pump = &study->net->links.at[duty->link];
-            study->arena.failed |= pn_state_set_status(state, duty->link, PN_CLOSED) != PN_OK;
-            draw_from(state, pump->from, flow * share_of(b, duty));
-            draw_from(state, pump->to, -flow * share_of(b, duty));
-        }
-        duty += b->run->running->runs[i] * site->trains[i].pump_count;
+    pn_pump_study *study = c->station->study;
+    const pn_state *state = study->state;
+    const pn_duty *const end = c->duties + c->running->pumps;
+    pn_case_set(c->station, c->running->runs, c->speed, c->corner);
+    for (const pn_duty *duty = c->duties; duty < end; duty++)
+        if (duty->leads)
+            force_flow(study, duty->link, flow * share_of(c, duty));
+    double work = pn_case_solve(study, NULL) ? 0.0 : NAN;
+    for (const pn_duty *duty = c->duties; duty < end; duty++) {
+        const pn_index from = study->graph.from[duty->link], to = study->graph.to[duty->link];
+        const double passed = duty->leads ? flow * share_of(c, duty) : state->flow[duty->link];
+        if (state->short_count && (state->shortfall[from] != 0.0 || state->shortfall[to] != 0.0))
+            return NAN;
+        if (passed > 0.0)
+            work += passed * (state->head[to] - state->head[from]);
     }
-    double work = pn_rig_solve(study, NULL) ? 0.0 : NAN;
-    duty = b->run->duties;
-    for (pn_index i = 0; i < site->train_count; i++)
-        for (pn_index j = 0; b->run->running->runs[i] && j < site->trains[i].pump_count;
-             j++, duty++) {
-            const pn_link *link = &study->net->links.at[duty->link];
-            const double passed =
-                !j && pn_bank_runs(b, i, 0) ? flow * share_of(b, duty) : state->flow[duty->link];
-            if (state->short_count &&
-                (state->shortfall[link->from] != 0.0 || state->shortfall[link->to] != 0.0))
-                work = NAN;
-            if (passed > 0.0)
-                work += passed * (state->head[link->to] - state->head[link->from]);
-        }
     return work / flow;
 }
 
 /* Whether all the combinations pump between the same two nodes, and so meet the same system. */
-static bool is_one_system(const pn_network *net, const pn_site *site)
+static bool is_one_system(const pn_pump_station *station)
 {
-    const pn_link *first = &net->links.at[site->trains[0].pumps[0]];
-    for (const pn_train *each = site->trains; each < site->trains + site->train_count; each++)
-        if (net->links.at[each->pumps[0]].from != first->from ||
-            net->links.at[each->pumps[0]].to != first->to)
+    const pn_index *from = station->study->graph.from, *to = station->study->graph.to;
+    for (pn_index i = 1, first = station->trains[0].pumps[0]; i < station->train_count; i++) {
+        const pn_index pump = station->trains[i].pumps[0];
+        if (from[pump] != from[first] || to[pump] != to[first])
             return false;
+    }
     return true;
 }
 
 /* Where the station alone meets fixed demands, no other flow is possible and there is no curve. */
-static void put_system_curve(pn_pump_study *study, const pn_bank *b, pn_table *table)
+static void put_system_curve(const pn_pump_case *c, double done, pn_table *table)
 {
     pn_table *points = pn_table_create(PN_ROWS, point_columns, 2);
-    const double most = fmax(pn_bank_run_out(b), 1.1 * b->run->flow);
-    for (int i = 0; most > TRICKLE && i < SYSTEM_POINTS; i++) {
+    const double most = fmax(pn_combined_run_out(c), 1.1 * c->flow);
+    for (int i = 0;
+         most > TRICKLE && i < SYSTEM_POINTS && pn_station_progress(c->station, true, done); i++) {
         const double flow = most * i / (SYSTEM_POINTS - 1);
-        const double head = system_head(study, b, fmax(flow, TRICKLE));
-        if (isnan(head) && (i >= 2 || pn_table_rows(points)))
-            break;
+        const double head = system_head(c, fmax(flow, TRICKLE));
         if (!isnan(head)) {
             pn_table_put_number(points, flow);
             pn_table_put_number(points, head);
+        } else if (i >= 2 || pn_table_rows(points)) {
+            break;
         }
     }
-    pn_table_put_text(table, b->site->given.id);
-    pn_table_put_inner(table, pn_running_table(study, b->site, b->run->running->runs));
-    pn_table_put_format(table, "%s", b->run->corner->name);
+    pn_table_put_text(table, c->station->given.id);
+    pn_table_put_inner(table, pn_running_table(c->station, c->running->runs));
+    pn_table_put_format(table, "%s", c->corner->name);
     pn_table_put_inner(table, points);
 }
 
-static void put_system_curves(pn_pump_study *study, const pn_site *site, pn_table *table)
+/* For each number of trains, or once for all: as given, and at the least and the most flow. */
+static void put_system_curves(const pn_pump_station *station, pn_table *table)
 {
-    const bool one = is_one_system(study->net, site);
-    for (pn_index i = 0; i < site->combination_count; i++) {
-        const pn_combination *each = &site->combinations[i];
-        if (one ? i < site->combination_count - 1 : i && each->trains == each[-1].trains)
+    const bool one = is_one_system(station);
+    for (pn_index i = 0; i < station->combination_count; i++) {
+        const pn_combination *each = &station->combinations[i];
+        if (one ? i < station->combination_count - 1 : i && each->trains == each[-1].trains)
             continue;
-        const pn_index corners[] = {0, pn_extreme_corner(site, i, site->top_speed, -1.0),
-                                    pn_extreme_corner(site, i, site->top_speed, 1.0)};
-        for (pn_index j = 0; j < PN_LENGTH_OF(corners); j++) {
-            const pn_bank b = {study, site, pn_case_at(site, i, site->top_speed, corners[j])};
-            if ((!j || corners[j]) && b.run->solved)
-                put_system_curve(study, &b, table);
-        }
+        const pn_pump_case *row = pn_case_at(station, i, station->top_speed, 0);
+        const pn_pump_case *cases[] = {row, pn_extreme_case(row, -1), pn_extreme_case(row, 1)};
+        for (pn_index j = 0; j < PN_LENGTH_OF(cases); j++)
+            if ((!j || cases[j] != row) && cases[j]->solved)
+                put_system_curve(cases[j], (i + j / 3.0) / station->combination_count, table);
     }
 }
 
 /* ---- Preferred ranges ---- */
 
-static void put_ranges(const pn_pump_study *study, const pn_site *site, pn_index pump,
-                       pn_table *table)
+static void put_ranges(const pn_pump_station *station, pn_index pump, pn_table *table)
 {
+    const pn_pump_study *study = station->study;
     const double best = pn_best_flow(study->net, study->net->links.at[pump].pump);
-    const double shares[] = {site->given.limits.best_flow.low, 1.0,
-                             site->given.limits.best_flow.high};
-    for (pn_index i = 0; !isnan(best) && i < site->speed_count; i++) {
-        const double speed = pn_given_or(site->speeds[i], pn_own_speed(study, pump));
-        pn_table_put_text(table, site->given.id);
+    const pn_range preferred = station->given.limits.best_flow;
+    const double shares[] = {preferred.low, 1.0, preferred.high};
+    for (pn_index i = 0; !isnan(best) && i < station->given.speed_count; i++) {
+        const double speed = pn_pump_speed(study, pump, station->given.speeds[i]);
+        pn_table_put_text(table, station->given.id);
         pn_table_put_text(table, pn_link_id(study->net, pump));
         pn_table_put_number(table, speed);
         for (pn_index j = 0; j < PN_LENGTH_OF(shares); j++) {
             const double flow = shares[j] * speed * best;
             pn_table_put_number(table, flow);
-            pn_table_put_number(table, pn_pump_head(pn_curve_of_pump(study, pump), speed, flow).y);
+            pn_table_put_number(table, pn_pump_head(study->curves[pump], speed, flow).y);
         }
     }
 }
 
-void pn_put_curves(const pn_pump_study *study, pn_table *record)
+void pn_add_curve_tables(const pn_pump_study *whole, pn_table *record)
 {
     static const pn_column system_columns[] = {{"running", "Running", PN_CELL_TABLE, PN_PLAIN},
                                                {"corner", "Corner", PN_CELL_TEXT, PN_PLAIN},
                                                {"points", "Points", PN_CELL_TABLE, PN_PLAIN}};
     static const pn_column pump_columns[] = {{"running", "Running", PN_CELL_TABLE, PN_PLAIN},
-                                             PN_FIGURE("speed", "Speed", PN_FRACTION),
+                                             {"speed", "Speed", PN_CELL_NUMBER, PN_FRACTION},
                                              {"points", "Points", PN_CELL_TABLE, PN_PLAIN}};
-    static const pn_column range_columns[] = {{"id", "Pump", PN_CELL_TEXT, PN_PLAIN},
-                                              PN_FIGURE("speed", "Speed", PN_FRACTION),
-                                              PN_FIGURE("low_flow_m3s", "Low flow", PN_FLOW),
-                                              PN_FIGURE("low_head_m", "Head", PN_LENGTH),
-                                              PN_FIGURE("best_flow_m3s", "Best flow", PN_FLOW),
-                                              PN_FIGURE("best_head_m", "Head", PN_LENGTH),
-                                              PN_FIGURE("high_flow_m3s", "High flow", PN_FLOW),
-                                              PN_FIGURE("high_head_m", "Head", PN_LENGTH)};
-    pn_table *systems = PN_STATION_TABLE(study, system_columns);
-    pn_table *pumps = PN_STATION_TABLE(study, pump_columns);
-    pn_table *ranges = PN_STATION_TABLE(study, range_columns);
-    for (const pn_site *site = study->sites; site < study->sites + study->site_count; site++) {
-        if (!site->cases)
-            continue;
-        put_system_curves(site->study, site, systems);
-        put_pump_curves(site->study, site, pumps);
-        for (pn_index i = 0; i < site->train_count; i++)
-            for (pn_index j = 0; site->trains[i].kind == i && j < site->trains[i].pump_count; j++)
-                put_ranges(site->study, site, site->trains[i].pumps[j], ranges);
+    static const pn_column range_columns[] = {
+        {"id", "Pump", PN_CELL_TEXT, PN_PLAIN},
+        {"speed", "Speed", PN_CELL_NUMBER, PN_FRACTION},
+        {"low_flow_m3s", "Low flow", PN_CELL_NUMBER, PN_FLOW},
+        {"low_head_m", "Head", PN_CELL_NUMBER, PN_LENGTH},
+        {"best_flow_m3s", "Best flow", PN_CELL_NUMBER, PN_FLOW},
+        {"best_head_m", "Head", PN_CELL_NUMBER, PN_LENGTH},
+        {"high_flow_m3s", "High flow", PN_CELL_NUMBER, PN_FLOW},
+        {"high_head_m", "Head", PN_CELL_NUMBER, PN_LENGTH}};
+    pn_table *systems = PN_STATION_TABLE(whole, system_columns);
+    pn_table *pumps = PN_STATION_TABLE(whole, pump_columns);
+    pn_table *ranges = PN_STATION_TABLE(whole, range_columns);
+    for (pn_index i = 0; i < whole->wanted_count && !whole->cancelled; i++) {
+        const pn_pump_station *station = whole->wanted[i];
+        put_system_curves(station, systems);
+        put_pump_curves(station, pumps);
+        for (pn_index kind = 0; kind < station->kind_count; kind++)
+            for (pn_index j = 0; j < station->trains[station->kinds[kind]].pump_count; j++)
+                put_ranges(station, station->trains[station->kinds[kind]].pumps[j], ranges);
     }
     pn_table_add_inner(record, "system_curves", "System curves", systems);
     pn_table_add_inner(record, "pump_curves", "Pump curves", pumps);

@@ -7,43 +7,39 @@ typedef struct {
     pn_pump_study *whole;
     pn_index *sets; /* the links, then the nodes */
     pn_index *first_link, *next_link, *first_control, *next_control;
-    pn_site **first_site;
+    pn_pump_station **first_station;
     pn_index *local_link, *local_node; /* places in the district in hand; PN_NONE outside it */
     pn_index *nodes, node_count;       /* its nodes */
 } divider;
 
 /* ---- Finding them ---- */
 
-static void join_node(const divider *d, pn_index link, pn_index node)
-{
-    if (node != PN_NONE)
-        pn_sets_join(d->sets, link, d->whole->net->links.count + node);
-}
-
 static void join_junction(const divider *d, pn_index link, pn_index node)
 {
     if (node != PN_NONE && !pn_is_source(d->whole->net, node))
-        join_node(d, link, node);
+        pn_sets_join(d->sets, link, d->whole->net->links.count + node);
 }
 
 /* A control ties its link to the node that it watches, and a station is never cut in two. */
 static void join_sets(const divider *d)
 {
-    const pn_pump_study *whole = d->whole;
-    const pn_network *net = whole->net;
+    const pn_network *net = d->whole->net;
     pn_sets_start(d->sets, net->links.count + net->nodes.count);
     for (pn_index i = 0; i < net->links.count; i++) {
         join_junction(d, i, net->links.at[i].from);
         join_junction(d, i, net->links.at[i].to);
     }
     for (pn_index i = 0; i < net->controls.count; i++)
-        join_node(d, net->controls.at[i].action.link, net->controls.at[i].node);
-    for (const pn_site *site = whole->sites; site < whole->sites + whole->site_count; site++) {
-        const pn_index pump = site->trains->pumps[0];
-        for (pn_index i = 1; i < site->train_count; i++)
-            pn_sets_join(d->sets, pump, site->trains[i].pumps[0]);
-        join_junction(d, pump, site->given.well);
-        join_junction(d, pump, site->given.delivery);
+        if (net->controls.at[i].node != PN_NONE)
+            pn_sets_join(d->sets, net->controls.at[i].action.link,
+                         net->links.count + net->controls.at[i].node);
+    for (const pn_pump_station *station = d->whole->first_station; station;
+         station = station->next) {
+        const pn_index pump = station->trains->pumps[0];
+        for (pn_index i = 1; i < station->train_count; i++)
+            pn_sets_join(d->sets, pump, station->trains[i].pumps[0]);
+        join_junction(d, pump, station->given.well);
+        join_junction(d, pump, station->given.delivery);
     }
 }
 
@@ -66,11 +62,11 @@ static void chain_members(const divider *d)
     for (pn_index i = net->controls.count - 1; i >= 0; i--)
         chain(&d->first_control[pn_set_of(d->sets, net->controls.at[i].action.link)],
               d->next_control, i);
-    for (pn_index i = d->whole->site_count - 1; i >= 0; i--) {
-        pn_site *site = &d->whole->sites[i];
-        pn_site **first = &d->first_site[pn_set_of(d->sets, site->trains->pumps[0])];
-        site->next = *first;
-        *first = site;
+    for (pn_index i = d->whole->station_count - 1; i >= 0; i--) {
+        pn_pump_station *station = &d->whole->stations[i];
+        pn_pump_station **first = &d->first_station[pn_set_of(d->sets, station->trains->pumps[0])];
+        station->next = *first;
+        *first = station;
     }
 }
 
@@ -100,9 +96,9 @@ static void number_elements(divider *d, pn_index set, pn_network *part)
         part->controls.count++;
         include(d, net->controls.at[i].node);
     }
-    for (const pn_site *site = d->first_site[set]; site; site = site->next) {
-        include(d, site->given.well);
-        include(d, site->given.delivery);
+    for (const pn_pump_station *station = d->first_station[set]; station; station = station->next) {
+        include(d, station->given.well);
+        include(d, station->given.delivery);
     }
     pn_indices_sort(d->nodes, d->node_count);
     for (pn_index i = 0; i < d->node_count; i++)
@@ -120,7 +116,7 @@ static pn_index local(const divider *d, pn_index node)
 static pn_network *copy_network(divider *d, pn_index set)
 {
     const pn_network *net = d->whole->net;
-    pn_arena *arena = &d->whole->arena;
+    pn_arena *arena = d->whole->arena;
     pn_network *part = PN_TAKE(arena, pn_network, 1);
     if (!part)
         return NULL;
@@ -148,12 +144,13 @@ static pn_network *copy_network(divider *d, pn_index set)
     return part;
 }
 
-static void move_site(const divider *d, pn_site *site, pn_pump_study *district)
+static void move_station(const divider *d, pn_pump_station *station, pn_pump_study *district)
 {
-    site->study = district;
-    site->given.well = local(d, site->given.well);
-    site->given.delivery = local(d, site->given.delivery);
-    for (pn_train *train = site->trains; train < site->trains + site->train_count; train++) {
+    station->study = district;
+    station->given.well = local(d, station->given.well);
+    station->given.delivery = local(d, station->given.delivery);
+    for (pn_train *train = station->trains; train < station->trains + station->train_count;
+         train++) {
         train->start = local(d, train->start);
         train->end = local(d, train->end);
         for (pn_index i = 0; i < train->link_count; i++)
@@ -170,24 +167,19 @@ static bool add_district(divider *d, pn_index set)
     if (!net)
         return false;
     pn_pump_study *district = &whole->districts[whole->district_count++];
-    *district = (pn_pump_study){.net = net,
-                                .log = whole->log,
-                                .water = whole->water,
-                                .first_site = d->first_site[set],
-                                .ages = whole->ages,
-                                .rated = whole->rated};
+    *district = (pn_pump_study){whole, whole->arena, whole->log,
+                                net,   whole->water, .first_station = d->first_station[set]};
     if (pn_state_create_for_study(net, whole->state->options, &district->state, NULL) != PN_OK ||
-        !pn_rig_create(district) || !pn_zones_create(district))
+        !pn_study_prepare(district))
         return false;
     for (pn_index i = 0; i < d->node_count; i++) {
         const pn_index node = d->nodes[i];
         district->zones.zone[i] = local(d, whole->zones.zone[node]);
         district->zones.source[i] = local(d, whole->zones.source[node]);
-        district->zones.draws[i] = whole->zones.draws[node];
-        district->node_said[i] = whole->node_said[node];
+        district->zones.has_demand[i] = whole->zones.has_demand[node];
     }
-    for (pn_site *site = district->first_site; site; site = site->next)
-        move_site(d, site, district);
+    for (pn_pump_station *station = district->first_station; station; station = station->next)
+        move_station(d, station, district);
     return true;
 }
 
@@ -199,16 +191,16 @@ static bool is_untroubled(pn_pump_study *whole)
     if (status == PN_OK)
         status = pn_state_solve(state, NULL);
     const bool untroubled = status == PN_OK && state->hunting_link == PN_NONE;
-    whole->arena.failed |= status == PN_NO_MEMORY;
+    whole->arena->failed |= status == PN_NO_MEMORY;
     pn_state_free(state);
     return untroubled;
 }
 
-bool pn_study_divide(pn_pump_study *whole)
+bool pn_districts_find(pn_pump_study *whole)
 {
     const pn_index nodes = whole->net->nodes.count, links = whole->net->links.count;
-    pn_arena *arena = &whole->arena;
-    if (whole->site_count < 2 || !is_untroubled(whole))
+    pn_arena *arena = whole->arena;
+    if (whole->station_count < 2 || !is_untroubled(whole))
         return !arena->failed;
     divider d = {.whole = whole,
                  .sets = PN_TAKE(arena, pn_index, links + nodes),
@@ -216,17 +208,17 @@ bool pn_study_divide(pn_pump_study *whole)
                  .next_link = PN_TAKE(arena, pn_index, links),
                  .first_control = PN_TAKE(arena, pn_index, links),
                  .next_control = PN_TAKE(arena, pn_index, whole->net->controls.count),
-                 .first_site = PN_TAKE(arena, pn_site *, links),
+                 .first_station = PN_TAKE(arena, pn_pump_station *, links),
                  .local_link = PN_TAKE(arena, pn_index, links),
                  .local_node = PN_TAKE(arena, pn_index, nodes),
                  .nodes = PN_TAKE(arena, pn_index, nodes)};
-    whole->districts = PN_TAKE(arena, pn_pump_study, whole->site_count);
+    whole->districts = PN_TAKE(arena, pn_pump_study, whole->station_count);
     if (arena->failed)
         return false;
     join_sets(&d);
     chain_members(&d);
     for (pn_index set = 0; set < links; set++)
-        if (d.first_site[set] && !add_district(&d, set))
+        if (d.first_station[set] && !add_district(&d, set))
             return false;
     return true;
 }

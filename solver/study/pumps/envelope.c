@@ -29,26 +29,23 @@ static bool is_as_given(const pn_corner *corner)
 
 /* ---- Levels ---- */
 
-static pn_status refuse_level(const pn_pump_study *study, const pn_site *site, const char *key)
+/* A declared station's tank ranges over its own levels unless the station states others. */
+static pn_status level_axis(pn_pump_station *station, bool well, axis *out)
 {
-    return pn_station_refuse(study, &site->given,
-                             "station %s has a %s_level, but no reservoir or tank to give it to; "
-                             "name one under '%s'",
-                             site->given.id, key, key);
-}
-
-/* A declared station's tank ranges over its own levels unless the station states others.
- * Returns false if there are levels and nothing to give them to. */
-static bool level_axis(const pn_pump_study *study, pn_site *site, bool well, axis *out)
-{
-    const pn_index node = well ? site->given.well : site->given.delivery;
-    pn_range *range = well ? &site->given.well_level : &site->given.delivery_level;
+    const pn_pump_study *study = station->study;
+    const pn_index node = well ? station->given.well : station->given.delivery;
+    pn_range *range = well ? &station->given.well_level : &station->given.delivery_level;
     const bool stated = !isnan(range->low) || !isnan(range->high);
+    const char *key = well ? "well" : "delivery";
     if (node == PN_NONE || !pn_is_source(study->net, node))
-        return !stated;
+        return !stated ? PN_OK
+                       : pn_station_refuse(study, &station->given,
+                                           "station %s has a %s_level, but no reservoir or tank to "
+                                           "give it to; name one under '%s'",
+                                           station->given.id, key, key);
     const pn_node *given = &study->net->nodes.at[node];
-    const double now = study->sources[study->state->source_of[node]].head;
-    if (!stated && site->declared && given->tank)
+    const double now = pn_given_head(study, node);
+    if (!stated && station->declared && given->tank)
         *range = (pn_range){given->elevation + given->tank->min_level,
                             given->elevation + given->tank->max_level};
     const double levels[2] = {pn_given_or(range->low, now), pn_given_or(range->high, now)};
@@ -62,37 +59,39 @@ static bool level_axis(const pn_pump_study *study, pn_site *site, bool well, axi
         else if (i == 0 && !is_as_given(&value))
             add_value(out, well ? "stated well" : "stated delivery", value);
     }
-    return true;
+    return PN_OK;
 }
 
-/* ---- What only a trial can show ---- */
+/* ---- Age and other stations: only solving can show whether they matter ---- */
 
 typedef struct {
     double flow, suction, discharge;
-    pn_index starved;
-} trial;
+    pn_index short_count; /* of nodes that go short */
+} duty_point;
 
-static trial try_case(pn_pump_study *study, const pn_site *site, const pn_combination *running,
-                      double speed, const pn_corner *corner)
+static duty_point solve_duty(const pn_pump_station *station, const pn_combination *running,
+                             double speed, const pn_corner *corner)
 {
+    pn_pump_study *study = station->study;
     const pn_state *state = study->state;
-    pn_rig_set(study, site, running->runs, speed, corner);
-    if (!pn_rig_solve(study, NULL))
-        return (trial){NAN, NAN, NAN, 0};
+    pn_case_set(station, running->runs, speed, corner);
+    if (!pn_case_solve(study, NULL))
+        return (duty_point){NAN, NAN, NAN, 0};
     pn_index lead = 0;
     while (!running->runs[lead])
         lead++;
-    const pn_link *pump = &study->net->links.at[site->trains[lead].pumps[0]];
-    return (trial){pn_site_flow(study, site), state->head[pump->from], state->head[pump->to],
-                   state->outcome == PN_SHORTFALL ? state->short_count : 0};
+    const pn_link *pump = &study->net->links.at[station->trains[lead].pumps[0]];
+    return (duty_point){pn_station_flow(station), state->head[pump->from], state->head[pump->to],
+                        state->outcome == PN_SHORTFALL ? state->short_count : 0};
 }
 
-static trial try_full_duty(pn_pump_study *study, const pn_site *site, const pn_corner *corner)
+static duty_point solve_full_duty(const pn_pump_station *station, const pn_corner *corner)
 {
-    return try_case(study, site, site->full, site->speeds[site->top_speed], corner);
+    return solve_duty(station, station->full_duty, station->given.speeds[station->top_speed],
+                      corner);
 }
 
-static bool differ(trial a, trial b)
+static bool differ(duty_point a, duty_point b)
 {
     return !(fabs(a.flow - b.flow) <= SLIGHT_SHARE * a.flow + PN_NO_FLOW) ||
            fabs(a.suction - b.suction) > SLIGHT_HEAD ||
@@ -101,64 +100,62 @@ static bool differ(trial a, trial b)
 
 /* A station at full duty can dead-head the others, which then seem not to matter. They matter most
  * when it is weakest: with its fewest pumps, at its least speed and its lowest levels. */
-static bool moves_weakest_duty(pn_pump_study *study, const pn_site *site, pn_others others)
+static bool moves_weakest_duty(const pn_pump_station *station, pn_others others)
 {
-    pn_corner given = as_given;
-    given.well = site->given.well_level.low;
-    given.delivery = site->given.delivery_level.low;
+    const pn_corner given = {.well = station->given.well_level.low,
+                             .delivery = station->given.delivery_level.low};
     pn_corner changed = given;
     changed.others = others;
     double speed = NAN;
-    for (pn_index i = 0; i < site->speed_count; i++)
-        speed = fmin(speed, site->speeds[i]);
-    const pn_combination *each = site->combinations, *end = each + site->combination_count;
-    for (; each < end && each->trains == site->combinations->trains; each++) {
-        const trial before = try_case(study, site, each, speed, &given);
-        if (differ(before, try_case(study, site, each, speed, &changed)))
+    for (pn_index i = 0; i < station->given.speed_count; i++)
+        speed = fmin(speed, station->given.speeds[i]);
+    const pn_combination *each = station->combinations, *end = each + station->combination_count;
+    for (; each < end && each->trains == station->combinations->trains; each++) {
+        const duty_point before = solve_duty(station, each, speed, &given);
+        if (differ(before, solve_duty(station, each, speed, &changed)))
             return true;
     }
     return false;
 }
 
-static axis age_axis(pn_pump_study *study, const pn_site *site, trial given)
+static axis age_axis(const pn_pump_station *station, duty_point given)
 {
     axis made = {0};
     pn_corner renewed = as_given;
     renewed.new_pipes = true;
     /* Pumps that cannot lift as given show nothing of the pipes, but may lift at another corner. */
-    if (study->ages &&
-        (given.flow <= PN_NO_FLOW || differ(given, try_full_duty(study, site, &renewed)))) {
+    if (station->study->whole->ages &&
+        (given.flow <= PN_NO_FLOW || differ(given, solve_full_duty(station, &renewed)))) {
         add_value(&made, "aged", as_given);
         add_value(&made, "new", renewed);
     }
     return made;
 }
 
-static axis others_axis(pn_pump_study *study, const pn_site *site, trial given)
+static axis others_axis(const pn_pump_station *station, duty_point given)
 {
     axis made = {0};
     bool any = false;
-    for (const pn_site *other = study->first_site; other && !any; other = other->next)
-        any = pn_sites_share(study, site, other);
+    for (const pn_pump_station *other = station->study->first_station; other && !any;
+         other = other->next)
+        any = pn_stations_share_main(station, other);
     if (!any)
         return made;
     pn_corner on = as_given, off = as_given;
     on.others = PN_OTHERS_ON;
     off.others = PN_OTHERS_OFF;
-    const trial with = try_full_duty(study, site, &on), without = try_full_duty(study, site, &off);
-    const bool needed = without.starved > given.starved ||
+    const duty_point with = solve_full_duty(station, &on), without = solve_full_duty(station, &off);
+    const bool needed = without.short_count > given.short_count ||
                         (without.flow <= PN_NO_FLOW && with.flow > PN_NO_FLOW) ||
                         (isnan(without.suction) && !isnan(with.suction));
     if (needed)
-        pn_log_add(
-            study->log,
-            (pn_topic){.severity = PN_NOTE, .code = "others-needed", .element = site->given.id},
-            "station %s is not checked with the other stations on its main off, since it "
-            "or some demand would then have no supply",
-            site->given.id);
-    const bool on_matters = differ(given, with) || moves_weakest_duty(study, site, PN_OTHERS_ON);
+        pn_log_add(station->study->log, pn_about(PN_NOTE, "others-needed", station->given.id),
+                   "station %s is not checked with the other stations on its main off, since it "
+                   "or some demand would then have no supply",
+                   station->given.id);
+    const bool on_matters = differ(given, with) || moves_weakest_duty(station, PN_OTHERS_ON);
     const bool off_matters =
-        !needed && (differ(given, without) || moves_weakest_duty(study, site, PN_OTHERS_OFF));
+        !needed && (differ(given, without) || moves_weakest_duty(station, PN_OTHERS_OFF));
     if (on_matters || off_matters)
         add_value(&made, "others on", on_matters ? on : as_given);
     if (made.count && !needed)
@@ -187,32 +184,32 @@ static pn_corner corner_at(pn_pump_study *study, const axis axes[AXES], pn_index
         length += pn_format_text(name + length, sizeof name - length, "%s%s", length ? ", " : "",
                                  value->name);
     }
-    made.name = pn_arena_text(&study->arena, name, length);
+    made.name = pn_arena_text(study->arena, name, length);
     return made;
 }
 
-pn_status pn_site_find_corners(pn_pump_study *study, pn_site *site)
+pn_status pn_corners_find(pn_pump_station *station)
 {
+    pn_pump_study *study = station->study;
     axis axes[AXES] = {0};
-    if (!level_axis(study, site, true, &axes[0]))
-        return refuse_level(study, site, "well");
-    if (!level_axis(study, site, false, &axes[1]))
-        return refuse_level(study, site, "delivery");
-    const trial given = try_full_duty(study, site, &as_given);
-    axes[2] = age_axis(study, site, given);
-    axes[3] = others_axis(study, site, given);
+    if (level_axis(station, true, &axes[0]) != PN_OK ||
+        level_axis(station, false, &axes[1]) != PN_OK)
+        return PN_BAD_INPUT;
+    const duty_point given = solve_full_duty(station, &as_given);
+    axes[2] = age_axis(station, given);
+    axes[3] = others_axis(station, given);
 
-    site->corners = PN_TAKE(&study->arena, pn_corner, MOST_CORNERS);
-    if (!site->corners)
+    station->corners = PN_TAKE(study->arena, pn_corner, MOST_CORNERS);
+    if (!station->corners)
         return PN_NO_MEMORY;
-    site->corners[site->corner_count++] = as_given;
+    station->corners[station->corner_count++] = as_given;
     pn_index total = 1;
     for (int i = 0; i < AXES; i++)
         total *= axes[i].count ? axes[i].count : 1;
     for (pn_index number = 0; number < total; number++) {
         const pn_corner corner = corner_at(study, axes, number, total);
         if (!is_as_given(&corner))
-            site->corners[site->corner_count++] = corner;
+            station->corners[station->corner_count++] = corner;
     }
-    return study->arena.failed ? PN_NO_MEMORY : PN_OK;
+    return study->arena->failed ? PN_NO_MEMORY : PN_OK;
 }

@@ -1,142 +1,144 @@
 /* The stations and their mains as rows: the long section, high points and surge figures. */
 #include "solver/study/pumps/pumps.h"
 
-static double route_length(const pn_pump_study *study, const pn_site *site)
+static double route_length(const pn_pump_station *station)
 {
-    const pn_step *last = &site->steps[site->route_count - 1];
-    return last->chainage + (last->spots ? study->net->links.at[last->link].length : 0.0);
+    const pn_main_leg *last = &station->legs[station->route_count - 1];
+    return last->chainage +
+           (last->profile.count ? station->study->net->links.at[last->link].length : 0.0);
 }
 
-static const pn_column station_columns[] = {{"id", "Station", PN_CELL_TEXT, PN_PLAIN},
-                                            {"declared", NULL, PN_CELL_FLAG, PN_PLAIN},
-                                            {"pumps", "Pumps", PN_CELL_TABLE, PN_PLAIN},
-                                            PN_FIGURE("duty", "Duty", PN_COUNT),
-                                            {"well", "From", PN_CELL_TEXT, PN_PLAIN},
-                                            {"delivery", "To", PN_CELL_TEXT, PN_PLAIN},
-                                            {"main", NULL, PN_CELL_TABLE, PN_PLAIN},
-                                            PN_FIGURE("length_m", "Main", PN_LENGTH),
-                                            PN_FIGURE("volume_m3", "Holds", PN_VOLUME),
-                                            PN_FIGURE("combinations", "Combinations", PN_COUNT),
-                                            {"capped", NULL, PN_CELL_FLAG, PN_PLAIN},
-                                            PN_FIGURE("corners", "Corners", PN_COUNT)};
+static const pn_column station_columns[] = {
+    {"id", "Station", PN_CELL_TEXT, PN_PLAIN},
+    {"declared", NULL, PN_CELL_FLAG, PN_PLAIN},
+    {"pumps", "Pumps", PN_CELL_TABLE, PN_PLAIN},
+    {"duty", "Duty", PN_CELL_NUMBER, PN_COUNT},
+    {"well", "From", PN_CELL_TEXT, PN_PLAIN},
+    {"delivery", "To", PN_CELL_TEXT, PN_PLAIN},
+    {"main", NULL, PN_CELL_TABLE, PN_PLAIN},
+    {"length_m", "Main", PN_CELL_NUMBER, PN_LENGTH},
+    {"volume_m3", "Holds", PN_CELL_NUMBER, PN_VOLUME},
+    {"combinations", "Combinations", PN_CELL_NUMBER, PN_COUNT},
+    {"capped", NULL, PN_CELL_FLAG, PN_PLAIN},
+    {"corners", "Corners", PN_CELL_NUMBER, PN_COUNT}};
 
-static void put_station(const pn_pump_study *study, const pn_site *site, pn_table *table)
+static void put_station(const pn_pump_station *station, pn_table *table)
 {
+    const pn_pump_study *study = station->study;
     pn_table *pipes = pn_table_create_list(PN_CELL_TEXT, PN_PLAIN);
-    for (const pn_step *step = site->steps; step < site->steps + site->step_count; step++)
-        if (pn_step_is_main_pipe(step))
-            pn_table_put_text(pipes, pn_link_id(study->net, step->link));
-    pn_table_put_text(table, site->given.id);
-    pn_table_put_flag(table, site->declared);
-    pn_table_put_inner(table, pn_running_table(study, site, NULL));
-    pn_table_put_number(table, site->given.duty);
-    pn_table_put_text(table, pn_node_id(study->net, site->given.well));
-    pn_table_put_text(table, pn_node_id(study->net, site->given.delivery));
+    for (const pn_main_leg *leg = station->legs; leg < station->legs + station->leg_count; leg++)
+        if (pn_is_main_pipe(leg))
+            pn_table_put_text(pipes, pn_link_id(study->net, leg->link));
+    pn_table_put_text(table, station->given.id);
+    pn_table_put_flag(table, station->declared);
+    pn_table_put_inner(table, pn_running_table(station, NULL));
+    pn_table_put_number(table, station->given.duty);
+    pn_table_put_text(table, pn_node_id(study->net, station->given.well));
+    pn_table_put_text(table, pn_node_id(study->net, station->given.delivery));
     pn_table_put_inner(table, pipes);
-    pn_table_put_number(table, route_length(study, site));
-    pn_table_put_number(table, pn_main_volume(study, site));
-    pn_table_put_number(table, site->combination_count);
-    pn_table_put_flag(table, site->capped);
-    pn_table_put_number(table, site->corner_count);
+    pn_table_put_number(table, route_length(station));
+    pn_table_put_number(table, pn_main_volume(station));
+    pn_table_put_number(table, station->combination_count);
+    pn_table_put_flag(table, station->capped);
+    pn_table_put_number(table, station->corner_count);
 }
 
 /* ---- Along the main ---- */
 
 static const pn_column section_columns[] = {
-    PN_FIGURE("chainage_m", "Chainage", PN_LENGTH),
+    {"chainage_m", "Chainage", PN_CELL_NUMBER, PN_LENGTH},
     {"pipe", "Pipe", PN_CELL_TEXT, PN_PLAIN},
     {"node", "Node", PN_CELL_TEXT, PN_PLAIN},
     {"air_valve", "Air valve", PN_CELL_FLAG, PN_PLAIN},
-    PN_FIGURE("level_m", "Level", PN_LENGTH),
-    PN_FIGURE("lowest_grade_m", "Lowest grade", PN_LENGTH),
-    PN_FIGURE("min_pressure_m", "Least pressure", PN_PRESSURE),
+    {"level_m", "Level", PN_CELL_NUMBER, PN_LENGTH},
+    {"lowest_grade_m", "Lowest grade", PN_CELL_NUMBER, PN_LENGTH},
+    {"min_pressure_m", "Least pressure", PN_CELL_NUMBER, PN_PRESSURE},
     /* not for high points */
-    PN_FIGURE("ground_m", "Ground", PN_LENGTH),
-    PN_FIGURE("highest_grade_m", "Highest", PN_LENGTH),
-    PN_FIGURE("duty_grade_m", "Duty", PN_LENGTH),
-    PN_FIGURE("static_grade_m", "At rest", PN_LENGTH),
-    PN_FIGURE("shut_off_grade_m", "Shut-off", PN_LENGTH),
-    PN_FIGURE("rating_grade_m", "Rating", PN_LENGTH),
+    {"ground_m", "Ground", PN_CELL_NUMBER, PN_LENGTH},
+    {"highest_grade_m", "Highest", PN_CELL_NUMBER, PN_LENGTH},
+    {"duty_grade_m", "Duty", PN_CELL_NUMBER, PN_LENGTH},
+    {"static_grade_m", "At rest", PN_CELL_NUMBER, PN_LENGTH},
+    {"shut_off_grade_m", "Shut-off", PN_CELL_NUMBER, PN_LENGTH},
+    {"rating_grade_m", "Rating", PN_CELL_NUMBER, PN_LENGTH},
     {"high_point", "High point", PN_CELL_FLAG, PN_PLAIN}};
 enum { HIGH_POINT_COLUMNS = 7 };
 
-static void put_spot(const pn_pump_study *study, const pn_site *site, const pn_step *step,
-                     const pn_spot *spot, pn_table *table)
+static void put_point(const pn_pump_station *station, const pn_main_leg *leg, pn_index i,
+                      pn_table *table)
 {
-    const pn_network *net = study->net;
-    pn_table_put_text(table, site->given.id);
-    pn_table_put_number(table, step->chainage + spot->along);
-    pn_table_put_text(table, pn_link_id(net, step->link));
-    pn_table_put_text(table, pn_node_id(net, spot->node));
-    pn_table_put_flag(table, spot->node != PN_NONE && net->nodes.at[spot->node].air_valve);
-    pn_table_put_number(table, spot->level);
-    pn_table_put_number(table, spot->lowest);
-    pn_table_put_number(table, pn_spot_pressure(spot, spot->lowest));
+    const pn_network *net = station->study->net;
+    const pn_profile_point point = leg->profile.at[i];
+    pn_table_put_text(table, station->given.id);
+    pn_table_put_number(table, leg->chainage + point.chainage);
+    pn_table_put_text(table, pn_link_id(net, leg->link));
+    pn_table_put_text(table, pn_node_id(net, point.node));
+    pn_table_put_flag(table, point.node != PN_NONE && net->nodes.at[point.node].air_valve);
+    pn_table_put_number(table, point.level);
+    pn_table_put_number(table, leg->grades[i].lowest);
+    pn_table_put_number(table, pn_leg_pressure(leg, i, leg->grades[i].lowest));
 }
 
 /* A node between two pipes has one row. */
-static void put_section(const pn_pump_study *study, const pn_site *site, pn_table *table)
+static void put_leg(const pn_pump_station *station, pn_index place, pn_table *section,
+                    pn_table *high_points)
 {
-    for (const pn_step *step = site->steps; step < site->steps + site->route_count; step++)
-        for (pn_index i = step > site->steps && step[-1].spots; i < step->spots; i++) {
-            const pn_spot *spot = &site->spots[step->first_spot + i];
-            const pn_link_detail *pipe = pn_link_details(&study->net->links.at[step->link]);
-            put_spot(study, site, step, spot, table);
-            pn_table_put_number(table, spot->level + pipe->cover);
-            pn_table_put_number(table, spot->highest);
-            pn_table_put_number(table, spot->at_duty);
-            pn_table_put_number(table, spot->at_rest);
-            pn_table_put_number(table,
-                                spot->at_shut_off < PN_GREATEST_LIFT ? spot->at_shut_off : NAN);
-            pn_table_put_number(table, spot->level + pipe->rating);
-            pn_table_put_flag(table, pn_spot_is_high(site, step, i));
-        }
-}
-
-static void put_high_points(const pn_pump_study *study, const pn_site *site, pn_table *table)
-{
-    for (const pn_step *step = site->steps; step < site->steps + site->step_count; step++)
-        for (pn_index i = 0; i < step->spots; i++)
-            if (pn_spot_is_high(site, step, i))
-                put_spot(study, site, step, &site->spots[step->first_spot + i], table);
+    const pn_main_leg *leg = &station->legs[place];
+    const pn_link_detail *pipe = pn_link_details(&station->study->net->links.at[leg->link]);
+    const double shut_off = leg->highest_shut_off < PN_GREATEST_LIFT ? leg->highest_shut_off : NAN;
+    for (pn_index i = place > 0 && leg[-1].profile.count; i < leg->profile.count; i++) {
+        const bool high = pn_is_high_point(station, leg, i);
+        if (high)
+            put_point(station, leg, i, high_points);
+        if (place >= station->route_count)
+            continue;
+        put_point(station, leg, i, section);
+        pn_table_put_number(section, leg->profile.at[i].level + pipe->cover);
+        pn_table_put_number(section, leg->grades[i].highest);
+        pn_table_put_number(section, leg->grades[i].at_duty);
+        pn_table_put_number(section, leg->grades[i].at_rest);
+        pn_table_put_number(section, shut_off);
+        pn_table_put_number(section, leg->profile.at[i].level + pipe->rating);
+        pn_table_put_flag(section, high);
+    }
 }
 
 /* ---- Surge ---- */
 
-static const pn_column surge_columns[] = {PN_FIGURE("wave_speed_ms", "Wave speed", PN_VELOCITY),
-                                          PN_FIGURE("period_s", "2L/a", PN_TIME),
-                                          PN_FIGURE("rise_m", "aV/g", PN_LENGTH)};
+static const pn_column surge_columns[] = {
+    {"wave_speed_ms", "Wave speed", PN_CELL_NUMBER, PN_VELOCITY},
+    {"period_s", "2L/a", PN_CELL_NUMBER, PN_TIME},
+    {"rise_m", "aV/g", PN_CELL_NUMBER, PN_LENGTH}};
 
 /* The wave speed is the main's length over the time that a wave takes along it. */
-static void put_surge(const pn_pump_study *study, const pn_site *site, pn_table *table)
+static void put_surge(const pn_pump_station *station, pn_table *table)
 {
+    const pn_pump_study *study = station->study;
     double length = 0.0, time = 0.0;
-    for (const pn_step *step = site->steps; step < site->steps + site->route_count; step++)
-        if (pn_step_is_main_pipe(step)) {
-            length += study->net->links.at[step->link].length;
-            time += study->net->links.at[step->link].length / pn_wave_speed(study, step->link);
+    for (const pn_main_leg *leg = station->legs; leg < station->legs + station->route_count; leg++)
+        if (pn_is_main_pipe(leg)) {
+            length += study->net->links.at[leg->link].length;
+            time += study->net->links.at[leg->link].length /
+                    pn_pipe_wave_speed(study->net, leg->link, study->water);
         }
     if (!(time > 0.0))
         return;
-    pn_table_put_text(table, site->given.id);
+    pn_table_put_text(table, station->given.id);
     pn_table_put_number(table, length / time);
     pn_table_put_number(table, 2.0 * time);
-    pn_table_put_number(table, site->surge_rise);
+    pn_table_put_number(table, station->surge_rise);
 }
 
-void pn_put_main(const pn_pump_study *study, pn_table *record)
+void pn_add_main_tables(const pn_pump_study *whole, pn_table *record)
 {
     pn_table *stations = PN_TABLE(PN_ROWS, station_columns);
-    pn_table *section = PN_STATION_TABLE(study, section_columns);
-    pn_table *high_points = pn_station_table(study, section_columns, HIGH_POINT_COLUMNS);
-    pn_table *surge = PN_STATION_TABLE(study, surge_columns);
-    for (const pn_site *site = study->sites; site < study->sites + study->site_count; site++) {
-        if (!site->cases)
-            continue;
-        put_station(site->study, site, stations);
-        put_section(site->study, site, section);
-        put_high_points(site->study, site, high_points);
-        put_surge(site->study, site, surge);
+    pn_table *section = PN_STATION_TABLE(whole, section_columns);
+    pn_table *high_points = pn_station_table(whole, section_columns, HIGH_POINT_COLUMNS);
+    pn_table *surge = PN_STATION_TABLE(whole, surge_columns);
+    for (pn_index i = 0; i < whole->wanted_count; i++) {
+        put_station(whole->wanted[i], stations);
+        for (pn_index leg = 0; leg < whole->wanted[i]->leg_count; leg++)
+            put_leg(whole->wanted[i], leg, section, high_points);
+        put_surge(whole->wanted[i], surge);
     }
     pn_table_add_inner(record, "stations", "Stations", stations);
     pn_table_add_inner(record, "high_points", "High points", high_points);

@@ -7,34 +7,33 @@
 #define PIPEWORK_REACH 50.0
 
 typedef struct {
-    pn_pump_study *study;
-    pn_site *site;
+    const pn_network *net;
+    const pn_graph *graph;
+    pn_pump_station *station;
     const double *flow; /* by link; NULL if there is no answer */
     double least;       /* the main's least flow */
-    pn_step *steps;
+    pn_main_leg *legs;
     pn_index count;
-    bool *taken, *own_pump; /* by link */
-    bool *reached;          /* by node */
+    bool *taken;               /* by link */
+    const pn_train **train_of; /* by link, for the station's own pumps */
+    bool *reached;             /* by node */
     pn_index *queue, *came_by;
-    double *chainage, *since; /* by node: from the first pump, and from the last pump passed */
+    double *chainage, *from_pump; /* by node: from the first pump, and from the last pump passed */
     pn_arena arena;
 } tracer;
-
-static const pn_link *link_at(const tracer *t, pn_index link)
-{
-    return &t->study->net->links.at[link];
-}
 
 static double length_of(const pn_link *link)
 {
     return link->type == PN_PIPE ? link->length : 0.0;
 }
 
-static pn_index add_step(tracer *t, pn_index link, pn_index from, pn_role role)
+static pn_index add_leg(tracer *t, pn_index link, pn_index from, pn_role role)
 {
-    const pn_index to = pn_far_end(link_at(t, link), from);
+    const pn_index to = pn_graph_far_end(t->graph, link, from);
+    const pn_train *train = t->train_of[link];
+    const bool leads = train && !train->stage && link == train->pumps[0];
     if (!t->taken[link])
-        t->steps[t->count++] = (pn_step){.link = link, .from = from, .to = to, .role = role};
+        t->legs[t->count++] = (pn_main_leg){link, from, to, role, .leads = leads};
     t->taken[link] = true;
     return to;
 }
@@ -42,18 +41,18 @@ static pn_index add_step(tracer *t, pn_index link, pn_index from, pn_role role)
 /* The flow that leaves the node by the link, unless that is another station's pump. */
 static double outflow(const tracer *t, pn_index link, pn_index node)
 {
-    if (!t->flow || (link_at(t, link)->pump && !t->own_pump[link]))
+    if (!t->flow || (t->net->links.at[link].pump && !t->train_of[link]))
         return 0.0;
-    return link_at(t, link)->from == node ? t->flow[link] : -t->flow[link];
+    return t->net->links.at[link].from == node ? t->flow[link] : -t->flow[link];
 }
 
 static bool can_pass(const tracer *t, pn_index index, pn_index from)
 {
-    const pn_link *link = link_at(t, index);
+    const pn_link *link = &t->net->links.at[index];
     const bool one_way =
         link->pump || link->check_valve || link->type == PN_PRV || link->type == PN_PSV;
-    return !pn_is_source(t->study->net, from) && !pn_state_shut(t->study->state, index) &&
-           (!link->pump || t->own_pump[index]) && (!one_way || link->from == from);
+    return !pn_is_source(t->net, from) && !pn_state_shut(t->station->study->state, index) &&
+           (!link->pump || t->train_of[index]) && (!one_way || link->from == from);
 }
 
 /* A train from its first pump on; a later stage has its suction too. Returns where it ends. */
@@ -63,8 +62,8 @@ static pn_index add_train(tracer *t, const pn_train *train)
     pn_index node = train->start;
     for (pn_index i = 0; i < train->link_count; i++) {
         begun |= train->links[i] == train->pumps[0];
-        node = begun ? add_step(t, train->links[i], node, PN_MAIN)
-                     : pn_far_end(link_at(t, train->links[i]), node);
+        node = begun ? add_leg(t, train->links[i], node, PN_MAIN)
+                     : pn_graph_far_end(t->graph, train->links[i], node);
     }
     return node;
 }
@@ -73,20 +72,17 @@ static pn_index add_train(tracer *t, const pn_train *train)
 
 static pn_index follow_most_flow(tracer *t, pn_index node)
 {
-    const pn_zones *zones = &t->study->zones;
-    while (!pn_is_source(t->study->net, node) && node != t->site->given.delivery) {
+    while (!pn_is_source(t->net, node) && node != t->station->given.delivery) {
         pn_index best = PN_NONE;
         double most = t->least;
-        for (pn_index at = zones->links.first[node]; at < zones->links.first[node + 1]; at++) {
-            const pn_index link = zones->links.edges[at];
-            if (!t->taken[link] && outflow(t, link, node) > most) {
-                most = outflow(t, link, node);
-                best = link;
+        PN_FOR_EDGES (t->graph, node, link)
+            if (!t->taken[*link] && outflow(t, *link, node) > most) {
+                most = outflow(t, *link, node);
+                best = *link;
             }
-        }
         if (best == PN_NONE)
             break;
-        node = add_step(t, best, node, PN_MAIN);
+        node = add_leg(t, best, node, PN_MAIN);
     }
     return node;
 }
@@ -95,9 +91,8 @@ static pn_index follow_most_flow(tracer *t, pn_index node)
  * link of arrival is left in `came_by`. */
 static pn_index search_delivery(const tracer *t, pn_index origin)
 {
-    const pn_network *net = t->study->net;
-    const pn_zones *zones = &t->study->zones;
-    const pn_station *given = &t->site->given;
+    const pn_network *net = t->net;
+    const pn_station *given = &t->station->given;
     for (pn_index node = 0; node < net->nodes.count; node++)
         t->came_by[node] = PN_NONE;
     t->queue[0] = origin;
@@ -106,11 +101,11 @@ static pn_index search_delivery(const tracer *t, pn_index origin)
         if (given->delivery != PN_NONE ? node == given->delivery
                                        : pn_is_source(net, node) && node != given->well)
             return node;
-        for (pn_index at = zones->links.first[node]; at < zones->links.first[node + 1]; at++) {
-            const pn_index link = zones->links.edges[at], far = pn_far_end(link_at(t, link), node);
-            if (far != origin && t->came_by[far] == PN_NONE && !t->taken[link] &&
-                can_pass(t, link, node)) {
-                t->came_by[far] = link;
+        PN_FOR_EDGES (t->graph, node, link) {
+            const pn_index far = pn_graph_far_end(t->graph, *link, node);
+            if (far != origin && t->came_by[far] == PN_NONE && !t->taken[*link] &&
+                can_pass(t, *link, node)) {
+                t->came_by[far] = *link;
                 t->queue[count++] = far;
             }
         }
@@ -124,65 +119,67 @@ static pn_index follow_fewest_links(tracer *t, pn_index origin)
     pn_index count = 0;
     for (pn_index node = end; end != PN_NONE && node != origin;) {
         t->queue[count++] = t->came_by[node];
-        node = pn_far_end(link_at(t, t->came_by[node]), node);
+        node = pn_graph_far_end(t->graph, t->came_by[node], node);
     }
     while (count)
-        origin = add_step(t, t->queue[--count], origin, PN_MAIN);
+        origin = add_leg(t, t->queue[--count], origin, PN_MAIN);
     return origin;
 }
 
+/* From the pump with the most flow, follow the most flow; failing that, the fewest links. */
 static void find_route(tracer *t)
 {
-    pn_site *site = t->site;
+    pn_pump_station *station = t->station;
     const pn_train *lead = NULL;
-    for (const pn_train *each = site->trains; each < site->trains + site->train_count; each++)
+    for (const pn_train *each = station->trains; each < station->trains + station->train_count;
+         each++)
         if (each->stage == 0 &&
             (!lead || (t->flow && t->flow[each->pumps[0]] > 1.001 * t->flow[lead->pumps[0]])))
             lead = each;
-    const pn_index origin = add_train(t, lead ? lead : site->trains), own = t->count;
+    const pn_index origin = add_train(t, lead ? lead : station->trains), own = t->count;
     pn_index end = follow_most_flow(t, origin);
-    if (site->given.delivery != PN_NONE ? end != site->given.delivery : t->count == own) {
+    if (station->given.delivery != PN_NONE ? end != station->given.delivery : t->count == own) {
         while (t->count > own)
-            t->taken[t->steps[--t->count].link] = false;
-        const bool flows = t->flow && pn_site_flow(t->study, site) > PN_NO_FLOW;
-        end = flows && site->given.delivery == PN_NONE ? origin : follow_fewest_links(t, origin);
+            t->taken[t->legs[--t->count].link] = false;
+        const bool flows = t->flow && pn_station_flow(station) > PN_NO_FLOW;
+        end = flows && station->given.delivery == PN_NONE ? origin : follow_fewest_links(t, origin);
         end = end == origin ? follow_most_flow(t, origin) : end;
     }
-    site->route_count = t->count;
-    if (site->given.delivery == PN_NONE && pn_is_source(t->study->net, end))
-        site->given.delivery = end;
+    station->route_count = t->count;
+    if (station->given.delivery == PN_NONE && pn_is_source(t->net, end))
+        station->given.delivery = end;
 }
 
 /* ---- The rest ---- */
 
-static void spread(tracer *t, pn_role role)
+/* Add the links that the water can reach from the legs so far: for the main, those with its flow.
+ */
+static void add_downstream(tracer *t, pn_role role)
 {
-    const pn_zones *zones = &t->study->zones;
-    memset(t->reached, 0, (size_t)t->study->net->nodes.count);
+    PN_ZERO(t->reached, t->net->nodes.count);
     for (pn_index i = 0; i < t->count; i++) {
-        const pn_index node = t->steps[i].to;
-        if (t->reached[node] || (role == PN_MAIN && node == t->site->given.delivery))
+        const pn_index node = t->legs[i].to;
+        if (t->reached[node] || (role == PN_MAIN && node == t->station->given.delivery))
             continue;
         t->reached[node] = true;
-        for (pn_index at = zones->links.first[node]; at < zones->links.first[node + 1]; at++) {
-            const pn_index link = zones->links.edges[at];
-            if (can_pass(t, link, node) && (role != PN_MAIN || outflow(t, link, node) > t->least))
-                add_step(t, link, node, role);
-        }
+        PN_FOR_EDGES (t->graph, node, link)
+            if (can_pass(t, *link, node) && (role != PN_MAIN || outflow(t, *link, node) > t->least))
+                add_leg(t, *link, node, role);
     }
 }
 
-static void measure(const tracer *t)
+static void find_chainages(const tracer *t)
 {
-    double *const chainage = t->chainage, *const since = t->since;
-    for (pn_index node = 0; node < t->study->net->nodes.count; node++)
-        chainage[node] = since[node] = NAN;
-    for (pn_step *step = t->steps; step < t->steps + t->count; step++) {
-        const pn_link *link = link_at(t, step->link);
-        step->chainage = fmax(chainage[step->from], 0.0);
-        if (isnan(chainage[step->to])) {
-            chainage[step->to] = step->chainage + length_of(link);
-            since[step->to] = link->pump ? 0.0 : fmax(since[step->from], 0.0) + length_of(link);
+    double *const chainage = t->chainage, *const from_pump = t->from_pump;
+    for (pn_index node = 0; node < t->net->nodes.count; node++)
+        chainage[node] = from_pump[node] = NAN;
+    for (pn_main_leg *leg = t->legs; leg < t->legs + t->count; leg++) {
+        const pn_link *link = &t->net->links.at[leg->link];
+        leg->chainage = fmax(chainage[leg->from], 0.0);
+        if (isnan(chainage[leg->to])) {
+            chainage[leg->to] = leg->chainage + length_of(link);
+            from_pump[leg->to] =
+                link->pump ? 0.0 : fmax(from_pump[leg->from], 0.0) + length_of(link);
         }
     }
 }
@@ -190,90 +187,82 @@ static void measure(const tracer *t)
 /* Whether the train is one of several that meet at a header. */
 static bool has_header(const tracer *t, const pn_train *train)
 {
-    for (pn_index i = 0; i < t->site->train_count; i++)
-        if (&t->site->trains[i] != train && t->site->trains[i].end == train->end)
-            return !pn_is_source(t->study->net, train->end);
+    for (pn_index i = 0; i < t->station->train_count; i++)
+        if (&t->station->trains[i] != train && t->station->trains[i].end == train->end)
+            return !pn_is_source(t->net, train->end);
     return false;
 }
 
 static void mark_pipework(const tracer *t)
 {
-    const pn_site *site = t->site;
-    const pn_step *last = &t->steps[site->route_count - 1];
-    const double half = 0.5 * (last->chainage + length_of(link_at(t, last->link)));
-    memset(t->taken, 0, (size_t)t->study->net->links.count);
-    for (const pn_train *each = site->trains; each < site->trains + site->train_count; each++)
+    const pn_pump_station *station = t->station;
+    const pn_main_leg *last = &t->legs[station->route_count - 1];
+    const double half = 0.5 * (last->chainage + length_of(&t->net->links.at[last->link]));
+    PN_ZERO(t->taken, t->net->links.count);
+    for (const pn_train *each = station->trains; each < station->trains + station->train_count;
+         each++)
         for (pn_index i = has_header(t, each) ? 0 : each->link_count; i < each->link_count; i++)
             t->taken[each->links[i]] = true;
     bool any_main = false;
-    for (pn_step *step = t->steps; step < t->steps + t->count; step++) {
-        const pn_link *link = link_at(t, step->link);
-        const double reach = fmax(t->since[step->from], 0.0) + length_of(link);
-        if (step->role == PN_MAIN && reach < half &&
-            (t->taken[step->link] || reach <= PIPEWORK_REACH))
-            step->role = PN_PIPEWORK;
-        any_main |= step->role == PN_MAIN && link->type == PN_PIPE;
+    for (pn_main_leg *leg = t->legs; leg < t->legs + t->count; leg++) {
+        const pn_link *link = &t->net->links.at[leg->link];
+        const double reach = fmax(t->from_pump[leg->from], 0.0) + length_of(link);
+        if (leg->role == PN_MAIN && reach < half &&
+            (t->taken[leg->link] || reach <= PIPEWORK_REACH))
+            leg->role = PN_PIPEWORK;
+        any_main |= leg->role == PN_MAIN && link->type == PN_PIPE;
     }
-    for (pn_step *step = t->steps; !any_main && step < t->steps + t->count; step++)
-        step->role = step->role == PN_PIPEWORK ? PN_MAIN : step->role;
-}
-
-static void mark_leading_pumps(const tracer *t)
-{
-    memset(t->taken, 0, (size_t)t->study->net->links.count);
-    for (pn_index i = 0; i < t->site->train_count; i++)
-        t->taken[t->site->trains[i].pumps[0]] = !t->site->trains[i].stage;
-    for (pn_step *step = t->steps; step < t->steps + t->count; step++)
-        step->leads = t->taken[step->link];
+    for (pn_main_leg *leg = t->legs; !any_main && leg < t->legs + t->count; leg++)
+        leg->role = leg->role == PN_PIPEWORK ? PN_MAIN : leg->role;
 }
 
 static void trace(tracer *t, bool *all)
 {
-    pn_site *site = t->site;
-    for (pn_index i = 0; i < site->train_count; i++) {
+    pn_pump_station *station = t->station;
+    for (pn_index i = 0; i < station->train_count; i++) {
         all[i] = true;
-        for (pn_index j = 0; j < site->trains[i].pump_count; j++)
-            t->own_pump[site->trains[i].pumps[j]] = true;
+        for (pn_index j = 0; j < station->trains[i].pump_count; j++)
+            t->train_of[station->trains[i].pumps[j]] = &station->trains[i];
     }
-    pn_rig_set(t->study, site, all, site->speeds[site->top_speed],
-               &(pn_corner){.well = NAN, .delivery = NAN});
-    if (pn_rig_solve(t->study, NULL)) {
-        t->flow = t->study->state->flow;
-        t->least = fmax(MAIN_SHARE * pn_site_flow(t->study, site), PN_NO_FLOW);
+    pn_case_set(station, all, station->given.speeds[station->top_speed],
+                &(pn_corner){.well = NAN, .delivery = NAN});
+    if (pn_case_solve(station->study, NULL)) {
+        t->flow = station->study->state->flow;
+        t->least = fmax(MAIN_SHARE * pn_station_flow(station), PN_NO_FLOW);
     }
     find_route(t);
-    for (pn_index i = 0; i < site->train_count; i++)
-        add_train(t, &site->trains[i]);
-    spread(t, PN_MAIN);
-    if (t->study->rated)
-        spread(t, PN_SIDE_LINK);
-    measure(t);
+    for (pn_index i = 0; i < station->train_count; i++)
+        add_train(t, &station->trains[i]);
+    add_downstream(t, PN_MAIN);
+    if (station->study->whole->rated)
+        add_downstream(t, PN_SIDE_LINK);
+    find_chainages(t);
     mark_pipework(t);
-    mark_leading_pumps(t);
 }
 
-bool pn_site_trace_main(pn_pump_study *study, pn_site *site)
+bool pn_main_trace(pn_pump_station *station)
 {
+    pn_pump_study *study = station->study;
     const pn_index nodes = study->net->nodes.count, links = study->net->links.count;
-    tracer t = {.study = study, .site = site};
-    t.steps = PN_TAKE(&t.arena, pn_step, links);
+    tracer t = {study->net, &study->graph, .station = station};
+    t.legs = PN_TAKE(&t.arena, pn_main_leg, links);
     t.taken = PN_TAKE(&t.arena, bool, links);
-    t.own_pump = PN_TAKE(&t.arena, bool, links);
+    t.train_of = PN_TAKE(&t.arena, const pn_train *, links);
     t.reached = PN_TAKE(&t.arena, bool, nodes);
     t.queue = PN_TAKE(&t.arena, pn_index, nodes);
     t.came_by = PN_TAKE(&t.arena, pn_index, nodes);
     t.chainage = PN_TAKE(&t.arena, double, nodes);
-    t.since = PN_TAKE(&t.arena, double, nodes);
-    bool *all = PN_TAKE(&t.arena, bool, site->train_count);
+    t.from_pump = PN_TAKE(&t.arena, double, nodes);
+    bool *all = PN_TAKE(&t.arena, bool, station->train_count);
     if (!t.arena.failed) {
         trace(&t, all);
-        site->steps = PN_TAKE(&study->arena, pn_step, t.count);
+        station->legs = PN_TAKE(study->arena, pn_main_leg, t.count);
     }
-    if (site->steps) {
-        memcpy(site->steps, t.steps, (size_t)t.count * sizeof *t.steps);
-        site->step_count = t.count;
+    if (station->legs) {
+        PN_COPY(station->legs, t.legs, t.count);
+        station->leg_count = t.count;
     }
-    study->arena.failed |= t.arena.failed;
+    study->arena->failed |= t.arena.failed;
     pn_arena_free(&t.arena);
-    return !study->arena.failed;
+    return !study->arena->failed;
 }

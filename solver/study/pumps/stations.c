@@ -1,8 +1,8 @@
 /* Which trains make a station, and its settings with the defaults filled in. */
 #include "solver/study/pumps/pumps.h"
 
-/* Nodes that this much pipe joins, m, are on one site. */
-#define SITE_REACH 100.0
+/* Nodes that this much pipe joins, m, may be in one station. */
+#define STATION_REACH 100.0
 
 static const pn_station_limits common_practice = {.velocity = {0.75, 3.0},
                                                   .best_flow = {0.7, 1.2},
@@ -27,7 +27,6 @@ typedef struct {
 
 static void measure_from(grouper *g, pn_index origin)
 {
-    const pn_zones *zones = &g->study->zones;
     for (pn_index i = 0; i < g->near_count; i++)
         g->distance[g->near[i]] = INFINITY;
     g->near[0] = origin;
@@ -36,13 +35,12 @@ static void measure_from(grouper *g, pn_index origin)
     for (bool shortened = true; shortened;) {
         shortened = false;
         for (pn_index i = 0; i < g->near_count; i++)
-            for (pn_index at = zones->links.first[g->near[i]];
-                 at < zones->links.first[g->near[i] + 1]; at++) {
-                const pn_link *link = &g->study->net->links.at[zones->links.edges[at]];
-                const pn_index far = pn_far_end(link, g->near[i]);
+            PN_FOR_EDGES (&g->study->graph, g->near[i], edge) {
+                const pn_link *link = &g->study->net->links.at[*edge];
+                const pn_index far = pn_graph_far_end(&g->study->graph, *edge, g->near[i]);
                 const double distance =
                     g->distance[g->near[i]] + (link->type == PN_PIPE ? link->length : 0.0);
-                if (link->pump || distance > SITE_REACH || distance >= g->distance[far])
+                if (link->pump || distance > STATION_REACH || distance >= g->distance[far])
                     continue;
                 if (isinf(g->distance[far]))
                     g->near[g->near_count++] = far;
@@ -58,13 +56,6 @@ static pn_index outlet_of(const pn_network *net, const pn_train *train)
     return net->links.at[train->pumps[train->pump_count - 1]].to;
 }
 
-static bool level_wells(const pn_pump_study *study, pn_index a, pn_index b)
-{
-    const pn_index *source_of = study->state->source_of;
-    return pn_is_source(study->net, a) && pn_is_source(study->net, b) &&
-           study->sources[source_of[a]].head == study->sources[source_of[b]].head;
-}
-
 /* Trains are in parallel if they join the same two regions, and meet on one side or the other. */
 static void join_parallel(grouper *g, pn_index first)
 {
@@ -77,8 +68,9 @@ static void join_parallel(grouper *g, pn_index first)
             const pn_train *b = &g->trains[i];
             const bool near = isfinite(g->distance[side ? outlet_of(net, b) : b->start]);
             const bool meet = near || (a->end == b->end && !pn_is_source(net, a->end));
-            const bool one_supply = region[a->start] == region[b->start] ||
-                                    (near && level_wells(g->study, a->start, b->start));
+            const bool one_supply =
+                region[a->start] == region[b->start] ||
+                (near && pn_given_head(g->study, a->start) == pn_given_head(g->study, b->start));
             if (meet && one_supply)
                 pn_sets_join(g->groups, first, i);
         }
@@ -90,21 +82,21 @@ static void join_series(grouper *g, pn_index feeder)
 {
     const pn_zones *zones = &g->study->zones;
     const pn_index between = zones->zone[g->trains[feeder].end];
-    if (zones->source[between] != PN_NONE || zones->draws[between])
+    if (zones->source[between] != PN_NONE || zones->has_demand[between])
         return;
-    pn_index taker = PN_NONE;
+    pn_index booster = PN_NONE;
     for (pn_index i = 0; i < g->count; i++) {
         const pn_train *train = &g->trains[i];
         const bool feeds = zones->zone[train->end] == between;
         const bool takes = zones->zone[train->start] == between;
-        taker = takes && taker == PN_NONE ? i : taker;
+        booster = takes && booster == PN_NONE ? i : booster;
         if ((feeds || takes) &&
             (train->declared != PN_NONE ||
-             pn_set_of(g->groups, i) != pn_set_of(g->groups, takes ? taker : feeder)))
+             pn_set_of(g->groups, i) != pn_set_of(g->groups, takes ? booster : feeder)))
             return;
     }
-    if (taker != PN_NONE)
-        pn_sets_join(g->groups, feeder, taker);
+    if (booster != PN_NONE)
+        pn_sets_join(g->groups, feeder, booster);
 }
 
 /* `last` has room for each node and then each declared station. */
@@ -134,8 +126,7 @@ static void group(grouper *g)
 {
     for (pn_index node = 0; node < g->study->net->nodes.count; node++)
         g->distance[node] = INFINITY;
-    for (pn_index i = 0; i < g->count; i++)
-        g->groups[i] = i;
+    pn_sets_start(g->groups, g->count);
     for (pn_index i = 0; i < g->count; i++)
         if (g->trains[i].declared == PN_NONE && !repeats_last(g, i))
             join_parallel(g, i);
@@ -165,81 +156,81 @@ static void fill_limits(pn_station_limits *limits, const pn_network *net)
     limits->retention = pn_given_or(limits->retention, usual->retention);
 }
 
-static void choose_speeds(const pn_pump_study *study, pn_site *site)
+/* The options' speeds, or else the station's, or else one of NAN: each pump's own. */
+static void choose_speeds(pn_pump_station *station)
 {
     static const double own = NAN;
-    const pn_number_list *asked = &study->state->options->numbers[PN_OPTION_SPEED];
-    site->speeds = asked->count ? asked->at : site->given.speeds;
-    site->speed_count = asked->count ? asked->count : site->given.speed_count;
-    if (!site->speed_count) {
-        site->speeds = &own;
-        site->speed_count = 1;
+    const pn_number_list *asked = &station->study->state->options->numbers[PN_OPTION_SPEED];
+    pn_station *given = &station->given;
+    if (asked->count || !given->speed_count) {
+        given->speeds = asked->count ? asked->at : &own;
+        given->speed_count = asked->count ? asked->count : 1;
     }
-    for (pn_index i = 0; i < site->speed_count; i++)
-        if (site->speeds[i] > site->speeds[site->top_speed])
-            site->top_speed = i;
+    for (pn_index i = 0; i < given->speed_count; i++)
+        if (given->speeds[i] > given->speeds[station->top_speed])
+            station->top_speed = i;
 }
 
 /* Puts each train at a later stage than those that feed it. Returns whether any moved. */
-static bool raise_takers(const pn_pump_study *study, const pn_site *site)
+static bool raise_boosters(const pn_pump_station *station)
 {
-    pn_train *const end = site->trains + site->train_count;
+    pn_train *const end = station->trains + station->train_count;
     bool raised = false;
-    for (const pn_train *feeder = site->trains; feeder < end; feeder++)
-        for (pn_train *taker = site->trains; taker < end; taker++)
-            if (taker->stage <= feeder->stage && pn_train_feeds(study, feeder, taker)) {
-                taker->stage = feeder->stage + 1;
+    for (const pn_train *feeder = station->trains; feeder < end; feeder++)
+        for (pn_train *booster = station->trains; booster < end; booster++)
+            if (booster->stage <= feeder->stage &&
+                pn_train_feeds(station->study, feeder, booster)) {
+                booster->stage = feeder->stage + 1;
                 raised = true;
             }
     return raised;
 }
 
 /* Pumps in a ring would climb for ever, so the passes are counted. */
-static void rank_trains(const pn_pump_study *study, pn_site *site)
+static void find_stages(pn_pump_station *station)
 {
-    pn_train *trains = site->trains;
-    const pn_index count = site->train_count;
-    for (pn_index pass = 0; pass < count && raise_takers(study, site);)
+    pn_train *trains = station->trains;
+    const pn_index count = station->train_count;
+    for (pn_index pass = 0; pass < count && raise_boosters(station);)
         pass++;
     pn_index lowest = trains[0].stage;
     for (pn_index i = 0; i < count; i++)
         lowest = trains[i].stage < lowest ? trains[i].stage : lowest;
     for (pn_index i = 0; i < count; i++) {
         trains[i].stage -= lowest;
-        site->stages = trains[i].stage < site->stages ? site->stages : trains[i].stage + 1;
+        station->stages = trains[i].stage < station->stages ? station->stages : trains[i].stage + 1;
     }
 }
 
-static void sort_kinds(const pn_pump_study *study, pn_site *site)
+static void find_kinds(pn_pump_station *station)
 {
-    for (pn_index i = 0; i < site->train_count; i++) {
-        pn_train *train = &site->trains[i];
-        pn_index place = 0;
-        while (place < site->kind_count &&
-               !pn_trains_alike(study, &site->trains[site->kinds[place]], train,
-                                isnan(site->speeds[0])))
-            place++;
-        if (place == site->kind_count)
-            site->kinds[site->kind_count++] = i;
-        train->kind = site->kinds[place];
-        train->kind_place = place;
+    for (pn_index i = 0; i < station->train_count; i++) {
+        pn_train *train = &station->trains[i];
+        while (train->kind < station->kind_count &&
+               !pn_trains_alike(station->study, &station->trains[station->kinds[train->kind]],
+                                train, station->given.speeds[0]))
+            train->kind++;
+        if (train->kind == station->kind_count)
+            station->kinds[station->kind_count++] = i;
     }
 }
 
-static void settle(const pn_pump_study *study, pn_site *site)
+static void fill_settings(pn_pump_station *station)
 {
-    pn_station *given = &site->given;
-    site->declared = site->trains[0].declared != PN_NONE;
-    *given = site->declared ? study->net->stations.at[site->trains[0].declared] : pn_blank_station;
-    if (!site->declared)
-        given->id = pn_link_id(study->net, site->trains[0].pumps[0]);
+    const pn_pump_study *study = station->study;
+    pn_station *given = &station->given;
+    station->declared = station->trains[0].declared != PN_NONE;
+    *given =
+        station->declared ? study->net->stations.at[station->trains[0].declared] : pn_blank_station;
+    if (!station->declared)
+        given->id = pn_link_id(study->net, station->trains[0].pumps[0]);
     fill_limits(&given->limits, study->net);
-    choose_speeds(study, site);
-    rank_trains(study, site);
-    sort_kinds(study, site);
+    choose_speeds(station);
+    find_stages(station);
+    find_kinds(station);
     given->pump_count = 0;
-    for (pn_index i = 0; i < site->train_count; i++) {
-        const pn_train *train = &site->trains[i];
+    for (pn_index i = 0; i < station->train_count; i++) {
+        const pn_train *train = &station->trains[i];
         const pn_index source = study->zones.source[study->zones.zone[train->start]];
         given->pump_count += train->pump_count;
         if (given->well == PN_NONE && train->stage == 0 && source >= 0)
@@ -253,47 +244,46 @@ static void settle(const pn_pump_study *study, pn_site *site)
 static void gather(const grouper *g, pn_train *sorted, pn_index *kinds)
 {
     pn_pump_study *study = g->study;
-    pn_index *site_of = g->next;
+    pn_index *station_of = g->next;
     for (pn_index i = 0; i < g->count; i++) {
         const pn_index first = pn_set_of(g->groups, i);
-        site_of[i] = first == i ? study->site_count++ : site_of[first];
-        study->sites[site_of[i]].train_count++;
+        station_of[i] = first == i ? study->station_count++ : station_of[first];
+        study->stations[station_of[i]].train_count++;
     }
-    for (pn_index i = 0, used = 0; i < study->site_count; i++) {
-        const pn_index count = study->sites[i].train_count;
-        study->sites[i] = (pn_site){.study = study,
-                                    .next = i + 1 < study->site_count ? &study->sites[i + 1] : NULL,
-                                    .trains = sorted + used};
-        study->sites[i].kinds = kinds + used;
+    for (pn_index i = 0, used = 0; i < study->station_count; i++) {
+        const pn_index count = study->stations[i].train_count;
+        pn_pump_station *next = i + 1 < study->station_count ? &study->stations[i + 1] : NULL;
+        study->stations[i] =
+            (pn_pump_station){study, next, .trains = sorted + used, .kinds = kinds + used};
         used += count;
     }
     for (pn_index i = 0; i < g->count; i++) {
-        pn_site *site = &study->sites[site_of[i]];
-        site->trains[site->train_count++] = g->trains[i];
+        pn_pump_station *station = &study->stations[station_of[i]];
+        station->trains[station->train_count++] = g->trains[i];
     }
 }
 
-bool pn_sites_find(pn_pump_study *study)
+bool pn_stations_find(pn_pump_study *study)
 {
     const pn_index nodes = study->net->nodes.count;
     grouper g = {.study = study};
     g.trains = pn_trains_find(study, &g.count);
-    g.groups = PN_TAKE(&study->arena, pn_index, g.count);
-    g.next = PN_TAKE(&study->arena, pn_index, g.count);
-    g.near = PN_TAKE(&study->arena, pn_index, nodes);
-    g.distance = PN_TAKE(&study->arena, double, nodes);
-    pn_index *last = PN_TAKE(&study->arena, pn_index, nodes + study->net->stations.count);
-    pn_index *kinds = PN_TAKE(&study->arena, pn_index, g.count);
-    pn_train *sorted = PN_TAKE(&study->arena, pn_train, g.count);
-    study->first_site = study->sites = PN_TAKE(&study->arena, pn_site, g.count);
-    if (study->arena.failed)
+    g.groups = PN_TAKE(study->arena, pn_index, g.count);
+    g.next = PN_TAKE(study->arena, pn_index, g.count);
+    g.near = PN_TAKE(study->arena, pn_index, nodes);
+    g.distance = PN_TAKE(study->arena, double, nodes);
+    pn_index *last = PN_TAKE(study->arena, pn_index, nodes + study->net->stations.count);
+    pn_index *kinds = PN_TAKE(study->arena, pn_index, g.count);
+    pn_train *sorted = PN_TAKE(study->arena, pn_train, g.count);
+    study->first_station = study->stations = PN_TAKE(study->arena, pn_pump_station, g.count);
+    if (study->arena->failed)
         return false;
     chain_trains(&g, last);
     group(&g);
     gather(&g, sorted, kinds);
-    for (pn_site *site = study->first_site; site; site = site->next) {
-        settle(study, site);
-        if (!pn_site_combine(study, site))
+    for (pn_pump_station *station = study->first_station; station; station = station->next) {
+        fill_settings(station);
+        if (!pn_combinations_find(station))
             return false;
     }
     return true;

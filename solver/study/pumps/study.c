@@ -18,116 +18,118 @@ static pn_status check_request(const pn_pump_study *study)
         return pn_station_refuse(study, &none,
                                  "the network has no pumps to check; a YAML file lists them under "
                                  "'pumps:', an INP file under [PUMPS]");
-    for (pn_index i = 0; i < net->stations.count; i++) {
+    bool *listed = PN_TAKE(study->arena, bool, net->links.count);
+    for (pn_index i = 0; listed && i < net->stations.count; i++) {
         const pn_station *station = &net->stations.at[i];
         for (pn_index j = 0; j < station->pump_count; j++) {
             const pn_link *link = &net->links.at[station->pumps[j]];
-            if (!link->pump || study->link_said[station->pumps[j]]++)
+            if (!link->pump || listed[station->pumps[j]])
                 return pn_station_refuse(
                     study, station, "station %s lists %s, which %s; take it out", station->id,
                     link->id, link->pump ? "is listed already" : "is not a pump");
+            listed[station->pumps[j]] = true;
         }
     }
-    memset(study->link_said, 0, (size_t)net->links.count * sizeof *study->link_said);
     return PN_OK;
 }
 
-static bool is_wanted(const pn_pump_study *study, const pn_site *site)
+static bool is_wanted(const pn_pump_station *station)
 {
-    const pn_word_list *ids = &study->state->options->words[PN_WORDS_IDS];
+    const pn_word_list *ids = &station->study->state->options->words[PN_WORDS_IDS];
     for (pn_index i = 0; i < ids->count; i++)
-        for (const pn_train *each = site->trains; each < site->trains + site->train_count; each++)
+        for (const pn_train *each = station->trains; each < station->trains + station->train_count;
+             each++)
             for (pn_index j = 0; j < each->pump_count; j++)
-                if (strcmp(ids->at[i], pn_link_id(study->net, each->pumps[j])) == 0)
+                if (strcmp(ids->at[i], pn_link_id(station->study->net, each->pumps[j])) == 0)
                     return true;
     return !ids->count;
 }
 
 /* Levels given to a node on the wrong side of the pumps would make a false envelope. */
-static pn_status check_ends(const pn_pump_study *study, const pn_site *site)
+static pn_status check_station(const pn_pump_station *station)
 {
-    const pn_station *given = &site->given;
+    const pn_pump_study *study = station->study;
+    const pn_station *given = &station->given;
+    if (!station->full_duty)
+        return pn_station_refuse(
+            study, given,
+            "no combination of the pumps of station %s can deliver; check which way each one faces",
+            given->id);
     const pn_index *region = study->zones.region;
-    bool drawn = given->well == PN_NONE, reached = given->delivery == PN_NONE;
-    for (const pn_train *each = site->trains; each < site->trains + site->train_count; each++) {
-        drawn = drawn || region[each->start] == region[given->well];
+    bool supplied = given->well == PN_NONE, reached = given->delivery == PN_NONE;
+    for (const pn_train *each = station->trains; each < station->trains + station->train_count;
+         each++) {
+        supplied = supplied || region[each->start] == region[given->well];
         reached = reached || region[each->end] == region[given->delivery];
     }
-    if (drawn && reached)
+    if (supplied && reached)
         return PN_OK;
     return pn_station_refuse(
         study, given, "station %s has %s as its %s, but no pipes join that to its pumps' %s side",
-        given->id, pn_node_id(study->net, drawn ? given->delivery : given->well),
-        drawn ? "delivery" : "well", drawn ? "discharge" : "suction");
+        given->id, pn_node_id(study->net, supplied ? given->delivery : given->well),
+        supplied ? "delivery" : "well", supplied ? "discharge" : "suction");
 }
 
-static pn_status check_site(const pn_pump_study *study, const pn_site *site)
+static pn_status choose_stations(pn_pump_study *study)
 {
-    if (!site->full)
-        return pn_station_refuse(
-            study, &site->given,
-            "no combination of the pumps of station %s can deliver; check which way "
-            "each one faces",
-            site->given.id);
-    return check_ends(study, site);
-}
-
-static pn_status study_site(pn_pump_study *study, pn_site *site)
-{
-    if (!pn_site_trace_main(study, site) || !pn_site_survey(study, site))
+    study->reported =
+        PN_TAKE(study->arena, uint32_t, study->net->links.count + study->net->nodes.count);
+    study->wanted = PN_TAKE(study->arena, pn_pump_station *, study->state->pumps.count);
+    if (!pn_stations_find(study))
         return PN_NO_MEMORY;
-    const pn_status status = pn_site_find_corners(study, site);
-    if (status != PN_OK)
-        return status;
-    if (!pn_site_run_cases(study, site))
-        return PN_NO_MEMORY;
-    pn_site_check(study, site);
-    pn_site_remark(study, site);
-    return PN_OK;
-}
-
-static pn_status study_sites(pn_pump_study *study)
-{
-    if (!pn_rig_create(study))
-        return PN_NO_MEMORY;
-    pn_status status = check_request(study);
-    if (status == PN_OK && !pn_sites_find(study))
-        return PN_NO_MEMORY;
-    bool any = false;
-    for (pn_index i = 0; status == PN_OK && i < study->site_count; i++)
-        if (is_wanted(study, &study->sites[i])) {
-            status = check_site(study, &study->sites[i]);
-            any = true;
+    for (pn_pump_station *station = study->first_station; station; station = station->next)
+        if (is_wanted(station)) {
+            station->place = study->wanted_count++;
+            study->wanted[station->place] = station;
+            if (check_station(station) != PN_OK)
+                return PN_BAD_INPUT;
         }
-    if (status == PN_OK && !any)
+    if (!study->wanted_count)
         return pn_log_fail(study->log, PN_BAD_ARGUMENT,
                            "none of the ids is a pump's; name a pump of each station to check");
-    if (status == PN_OK && !pn_study_divide(study))
+    return pn_districts_find(study) ? PN_OK : PN_NO_MEMORY;
+}
+
+/* The cases of all the stations count as the first half of the work, and their curves the second.
+ */
+bool pn_station_progress(const pn_pump_station *station, bool of_curves, double done)
+{
+    pn_pump_study *whole = station->study->whole;
+    done = 0.5 * (of_curves + (station->place + done) / whole->wanted_count);
+    whole->cancelled =
+        whole->cancelled || pn_options_progress(whole->state->options, done) != PN_OK;
+    return !whole->cancelled;
+}
+
+static pn_status study_station(pn_pump_station *station)
+{
+    if (!pn_main_trace(station) || !pn_main_add_profiles(station))
         return PN_NO_MEMORY;
-    for (pn_index i = 0; status == PN_OK && i < study->site_count; i++) {
-        pn_site *site = &study->sites[i];
-        site->study->outcome = study->outcome;
-        if (is_wanted(site->study, site))
-            status = study_site(site->study, site);
-        study->outcome = site->study->outcome;
+    pn_status status = pn_corners_find(station);
+    if (status == PN_OK)
+        status = pn_station_solve_cases(station);
+    if (status == PN_OK) {
+        pn_station_check(station);
+        pn_station_findings(station);
     }
     return status;
 }
 
-static pn_status report(pn_pump_study *study, pn_table **table)
+static pn_status make_record(const pn_pump_study *study, pn_table **table)
 {
     pn_table *record = pn_table_create(PN_RECORD, NULL, 0);
     pn_table_add_flag(record, "converged", "Converged", study->outcome != PN_NOT_CONVERGED);
-    pn_table_add_inner(record, "checks", "Design checks", pn_site_checks_table(study));
-    pn_put_duties(study, record);
-    pn_put_main(study, record);
-    pn_put_curves(study, record);
-    for (pn_index i = 0; i < study->district_count; i++)
-        study->arena.failed |= study->districts[i].arena.failed;
-    if (pn_log_outcome(study->log, PN_OK) == PN_OK && !study->arena.failed)
+    pn_add_check_table(study, record);
+    pn_add_duty_tables(study, record);
+    pn_add_main_tables(study, record);
+    pn_add_curve_tables(study, record);
+    pn_status status =
+        study->cancelled ? PN_CANCELLED : pn_options_progress(study->state->options, 1.0);
+    status = pn_log_outcome(study->log, study->arena->failed ? PN_NO_MEMORY : status);
+    if (status == PN_OK)
         return pn_table_finish(record, table);
     pn_table_free(record);
-    return PN_NO_MEMORY;
+    return status;
 }
 
 static void release(pn_pump_study *study)
@@ -135,21 +137,28 @@ static void release(pn_pump_study *study)
     pn_snapshot_free(study->as_given);
     pn_snapshot_free(study->as_new);
     pn_state_free(study->state);
-    pn_arena_free(&study->arena);
 }
 
 pn_status pn_study_pumps(const pn_network *net, const pn_options *options, pn_table **table,
                          pn_log *log)
 {
     *table = NULL;
-    pn_pump_study study = {.net = net, .log = log, .water = pn_network_water(net)};
+    pn_options_note_unread(options, "the pump study",
+                           PN_STATE_OPTIONS "SPEED MAX_COMBINATIONS IDS ", log);
+    pn_arena arena = {0};
+    pn_pump_study study = {&study, &arena, log, net, .water = pn_network_water(net)};
     pn_status status = pn_state_create_for_study(net, options, &study.state, log);
     if (status == PN_OK)
-        status = study_sites(&study);
+        status = pn_study_prepare(&study) ? check_request(&study) : PN_NO_MEMORY;
     if (status == PN_OK)
-        status = report(&study, table);
+        status = choose_stations(&study);
+    for (pn_index i = 0; status == PN_OK && i < study.wanted_count; i++)
+        status = study_station(study.wanted[i]);
+    if (status == PN_OK)
+        status = make_record(&study, table);
     for (pn_index i = 0; i < study.district_count; i++)
         release(&study.districts[i]);
     release(&study);
+    pn_arena_free(&arena);
     return status == PN_OK ? study.outcome : status;
 }

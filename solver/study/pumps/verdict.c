@@ -10,8 +10,8 @@ const pn_verdict pn_no_verdict = {.value = NAN,
                                   .chainage = NAN,
                                   .lacking = PN_NONE};
 
-bool pn_verdict_weigh(pn_verdict *verdict, double value, pn_limit_side side, double limit,
-                      pn_index link)
+bool pn_verdict_add(pn_verdict *verdict, double value, pn_limit_side side, double limit,
+                    pn_index link)
 {
     const double excess = (double)side * (value - limit) - SLACK * fabs(limit);
     if (!(excess > verdict->excess + SLACK))
@@ -23,7 +23,7 @@ bool pn_verdict_weigh(pn_verdict *verdict, double value, pn_limit_side side, dou
     return true;
 }
 
-void pn_verdict_lack(pn_verdict *verdict, const char *key, pn_index link)
+void pn_verdict_needs(pn_verdict *verdict, const char *key, pn_index link)
 {
     if (!verdict->needs) {
         verdict->needs = key;
@@ -38,5 +38,5 @@ void pn_verdict_merge(pn_verdict *worst, const pn_verdict *now)
         *worst = *now;
     worst->needs = before.needs;
     worst->lacking = before.lacking;
-    pn_verdict_lack(worst, now->needs, now->lacking);
+    pn_verdict_needs(worst, now->needs, now->lacking);
 }

@@ -1,0 +1,18 @@
+/* The hydraulic grade line along a pipe, in a solved state. */
+#ifndef PN_GRADE_LINE_H
+#define PN_GRADE_LINE_H
+
+#include "core/model/profile.h"
+
+/* A pressure this little, m, below atmospheric counts as atmospheric. */
+#define PN_NO_SUCTION 1e-3
+
+/* The head lost to friction and fittings in a metre of the pipe, running full at its flow. */
+double pn_full_bore_gradient(const pn_state *state, pn_index link);
+/* The head, m, at each point of the profile, from whichever end that starts. It is straight in a
+ * full pipe, and at the pipe's own level where that runs part full below an air valve. It is NAN in
+ * a closed pipe, which may be shut anywhere; but a check valve is taken to be at its pipe's start.
+ */
+void pn_grade_line(const pn_state *state, const pn_profile *profile, double *grade);
+
+#endif
