@@ -1,5 +1,5 @@
 /* Trees by Dijkstra's method and by Prim's, which differ only in the key of the queue. */
-#include "solver/hardy_cross/worksheet.h"
+#include "solver/hardy_cross/loop_solver.h"
 
 #include <stdlib.h>
 
@@ -11,7 +11,7 @@ static bool precedes(pn_keyed a, pn_keyed b)
     return a.key < b.key || (a.key == b.key && a.item < b.item);
 }
 
-static void push(pn_keyed *heap, pn_index *count, pn_keyed entry)
+static void heap_push(pn_keyed *heap, pn_index *count, pn_keyed entry)
 {
     pn_index at = (*count)++;
     for (; at > 0 && precedes(entry, heap[(at - 1) / 2]); at = (at - 1) / 2)
@@ -19,7 +19,7 @@ static void push(pn_keyed *heap, pn_index *count, pn_keyed entry)
     heap[at] = entry;
 }
 
-static pn_keyed pop(pn_keyed *heap, pn_index *count)
+static pn_keyed heap_pop(pn_keyed *heap, pn_index *count)
 {
     const pn_keyed least = heap[0], last = heap[--*count];
     pn_index at = 0;
@@ -33,27 +33,28 @@ static pn_keyed pop(pn_keyed *heap, pn_index *count)
     return least;
 }
 
-/* Queue the ways out of a vertex. An item is twice a branch, plus 1 if it is passed backwards. */
-static void offer_legs(pn_worksheet *sheet, const pn_tree *tree, pn_index vertex, pn_growth how,
+/* Queue the ways out of a vertex. An item is twice a branch, plus 1 if it is passed backwards.
+ * The root's are those of all the fixed heads, whose lists come last in the graph. */
+static void queue_legs(pn_loop_solver *hc, const pn_tree *tree, pn_index vertex, pn_growth how,
                        pn_index *queued)
 {
-    const pn_system *s = sheet->system;
-    const pn_index end = s->graph.first[vertex == sheet->root ? s->equations.nodes : vertex + 1];
-    sheet->effort -= end - s->graph.first[vertex];
+    const pn_system *s = hc->system;
+    const pn_index end = s->graph.first[vertex == hc->root ? s->equations.nodes : vertex + 1];
+    hc->effort -= end - s->graph.first[vertex];
     for (pn_index e = s->graph.first[vertex]; e < end; e++) {
         const pn_index branch = s->graph.edges[e];
-        const bool back = pn_vertex(sheet, s->branches.from[branch]) != vertex;
+        const bool back = pn_vertex(hc, s->branches.from[branch]) != vertex;
         const pn_leg leg = {branch, back ? -1 : 1};
-        if (branch >= sheet->branch_count || isinf(sheet->weight[branch]) ||
-            tree->depth[pn_vertex(sheet, pn_leg_end(sheet, leg))] != PN_NONE ||
-            (how.room && pn_leg_room(sheet, (pn_leg){branch, how.room * leg.sign}) <= 0.0))
+        if (branch >= hc->branch_count || isinf(hc->weight[branch]) ||
+            tree->depth[pn_vertex(hc, pn_leg_end(hc, leg))] != PN_NONE ||
+            (how.room && pn_leg_room(hc, (pn_leg){branch, how.room * leg.sign}) <= 0.0))
             continue;
-        const double key = sheet->weight[branch] + (how.by_path ? tree->distance[vertex] : 0.0);
-        push(sheet->heap, queued, (pn_keyed){key, 2 * branch + back});
+        const double key = hc->weight[branch] + (how.by_path ? tree->distance[vertex] : 0.0);
+        heap_push(hc->heap, queued, (pn_keyed){key, 2 * branch + back});
     }
 }
 
-pn_index pn_tree_grow(pn_worksheet *sheet, pn_tree *tree, pn_index start, pn_growth how)
+pn_index pn_tree_grow(pn_loop_solver *hc, pn_tree *tree, pn_index start, pn_growth how)
 {
     while (tree->count > 0)
         tree->depth[tree->order[--tree->count]] = PN_NONE;
@@ -64,20 +65,20 @@ pn_index pn_tree_grow(pn_worksheet *sheet, pn_tree *tree, pn_index start, pn_gro
     if (start == how.goal)
         return start;
     pn_index queued = 0;
-    offer_legs(sheet, tree, start, how, &queued);
+    queue_legs(hc, tree, start, how, &queued);
     while (queued > 0) {
-        const pn_keyed next = pop(sheet->heap, &queued);
+        const pn_keyed next = heap_pop(hc->heap, &queued);
         const pn_leg leg = {next.item / 2, next.item % 2 ? -1 : 1};
-        const pn_index vertex = pn_vertex(sheet, pn_leg_end(sheet, leg));
+        const pn_index vertex = pn_vertex(hc, pn_leg_end(hc, leg));
         if (tree->depth[vertex] != PN_NONE)
             continue;
         tree->order[tree->count++] = vertex;
         tree->via[vertex] = leg.branch;
-        tree->depth[vertex] = tree->depth[pn_vertex(sheet, pn_leg_start(sheet, leg))] + 1;
+        tree->depth[vertex] = tree->depth[pn_vertex(hc, pn_leg_start(hc, leg))] + 1;
         tree->distance[vertex] = next.key;
-        if (vertex == how.goal || (how.stop_at_opposite && how.room * sheet->surplus[vertex] < 0.0))
+        if (vertex == how.goal || (how.stop_at_opposite && how.room * hc->surplus[vertex] < 0.0))
             return vertex;
-        offer_legs(sheet, tree, vertex, how, &queued);
+        queue_legs(hc, tree, vertex, how, &queued);
     }
     return PN_NONE;
 }
@@ -88,25 +89,25 @@ static int by_rank(const void *a, const void *b)
     return precedes(*second, *first) - precedes(*first, *second);
 }
 
-void pn_tree_span(pn_worksheet *sheet, pn_loop_choice choice)
+void pn_tree_span(pn_loop_solver *hc, pn_loop_choice choice)
 {
-    const pn_branches *b = &sheet->system->branches;
+    const pn_branches *b = &hc->system->branches;
     const bool by_links = choice == PN_FEWEST_LINKS;
-    for (pn_index i = 0; i < sheet->branch_count; i++) {
-        const pn_device *device = pn_branch_device(sheet->system, i);
+    for (pn_index i = 0; i < hc->branch_count; i++) {
+        const pn_device *device = pn_branch_device(hc->system, i);
         const double length = device && pn_is_outlet(device) ? OUTLET_LENGTH : 1.0;
-        sheet->weight[i] = b->free[i] == 0.0 ? INFINITY : by_links ? length : b->slope[i];
+        hc->weight[i] = b->free[i] == 0.0 ? INFINITY : by_links ? length : b->slope[i];
     }
-    pn_tree *tree = &sheet->tree;
-    pn_tree_grow(sheet, tree, sheet->root, (pn_growth){.by_path = by_links, .goal = PN_NONE});
-    sheet->chord_count = 0;
-    for (pn_index i = 0; i < sheet->branch_count; i++) {
-        const pn_index from = pn_vertex(sheet, b->from[i]), to = pn_vertex(sheet, b->to[i]);
+    pn_tree *tree = &hc->tree;
+    pn_tree_grow(hc, tree, hc->root, (pn_growth){.by_path = by_links, .goal = PN_NONE});
+    hc->chord_count = 0;
+    for (pn_index i = 0; i < hc->branch_count; i++) {
+        const pn_index from = pn_vertex(hc, b->from[i]), to = pn_vertex(hc, b->to[i]);
         if (b->free[i] == 0.0 || tree->depth[from] == PN_NONE || tree->via[from] == i ||
             tree->via[to] == i)
             continue;
         const double reach = by_links ? tree->distance[from] + tree->distance[to] : 0.0;
-        sheet->chords[sheet->chord_count++] = (pn_keyed){sheet->weight[i] + reach, i};
+        hc->chords[hc->chord_count++] = (pn_keyed){hc->weight[i] + reach, i};
     }
-    qsort(sheet->chords, (size_t)sheet->chord_count, sizeof *sheet->chords, by_rank);
+    qsort(hc->chords, (size_t)hc->chord_count, sizeof *hc->chords, by_rank);
 }

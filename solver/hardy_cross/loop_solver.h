@@ -1,7 +1,7 @@
 /* What the parts of Hardy Cross share. All the fixed heads count as one vertex, the root, so a
  * path from one to another is a loop like any other. Branch i is arc i. */
-#ifndef PN_WORKSHEET_H
-#define PN_WORKSHEET_H
+#ifndef PN_LOOP_SOLVER_H
+#define PN_LOOP_SOLVER_H
 
 #include "solver/system/system.h"
 
@@ -49,53 +49,58 @@ typedef struct {
     bool *covered; /* by chord: a loop of the file's stands for it */
     PN_LIST_OF(pn_leg) legs;
     PN_LIST_OF(pn_circuit) circuits;
-    int64_t effort; /* left, in branches visited */
+    int64_t effort; /* how many more branches may be visited before giving up */
     pn_arena arena;
-} pn_worksheet;
+} pn_loop_solver;
 
-static inline pn_index pn_vertex(const pn_worksheet *sheet, pn_index core_node)
+static inline pn_index pn_vertex(const pn_loop_solver *hc, pn_index core_node)
 {
-    return core_node < sheet->root ? core_node : sheet->root;
+    return core_node < hc->root ? core_node : hc->root;
+}
+
+/* Whether the spanning tree reaches this core node. */
+static inline bool pn_in_tree(const pn_loop_solver *hc, pn_index core_node)
+{
+    return hc->tree.depth[pn_vertex(hc, core_node)] != PN_NONE;
 }
 
 /* The core nodes at which a leg begins and ends. */
-static inline pn_index pn_leg_start(const pn_worksheet *sheet, pn_leg leg)
+static inline pn_index pn_leg_start(const pn_loop_solver *hc, pn_leg leg)
 {
-    return (leg.sign > 0 ? sheet->system->branches.from : sheet->system->branches.to)[leg.branch];
+    return (leg.sign > 0 ? hc->system->branches.from : hc->system->branches.to)[leg.branch];
 }
 
-static inline pn_index pn_leg_end(const pn_worksheet *sheet, pn_leg leg)
+static inline pn_index pn_leg_end(const pn_loop_solver *hc, pn_leg leg)
 {
-    return pn_leg_start(sheet, (pn_leg){leg.branch, -leg.sign});
+    return pn_leg_start(hc, (pn_leg){leg.branch, -leg.sign});
 }
 
 /* The leg from a vertex to its parent. */
-static inline pn_leg pn_leg_up(const pn_worksheet *sheet, const pn_tree *tree, pn_index vertex)
+static inline pn_leg pn_leg_up(const pn_loop_solver *hc, const pn_tree *tree, pn_index vertex)
 {
     const pn_index branch = tree->via[vertex];
-    return (pn_leg){branch,
-                    pn_vertex(sheet, sheet->system->branches.from[branch]) == vertex ? 1 : -1};
+    return (pn_leg){branch, pn_vertex(hc, hc->system->branches.from[branch]) == vertex ? 1 : -1};
 }
 
-static inline pn_index pn_tree_parent(const pn_worksheet *sheet, const pn_tree *tree,
+static inline pn_index pn_tree_parent(const pn_loop_solver *hc, const pn_tree *tree,
                                       pn_index vertex)
 {
-    return pn_vertex(sheet, pn_leg_end(sheet, pn_leg_up(sheet, tree, vertex)));
+    return pn_vertex(hc, pn_leg_end(hc, pn_leg_up(hc, tree, vertex)));
 }
 
 /* How much more can flow along a leg before it meets a bound. */
-static inline double pn_leg_room(const pn_worksheet *sheet, pn_leg leg)
+static inline double pn_leg_room(const pn_loop_solver *hc, pn_leg leg)
 {
-    const double flow = sheet->system->branches.flow[leg.branch];
-    return leg.sign > 0 ? sheet->high[leg.branch] - flow : flow - sheet->low[leg.branch];
+    const double flow = hc->system->branches.flow[leg.branch];
+    return leg.sign > 0 ? hc->high[leg.branch] - flow : flow - hc->low[leg.branch];
 }
 
 /* The fixed head at a leg's start less that at its end; other ends count as zero. */
-static inline double pn_leg_fall(const pn_worksheet *sheet, pn_leg leg)
+static inline double pn_leg_fall(const pn_loop_solver *hc, pn_leg leg)
 {
-    const pn_index start = pn_leg_start(sheet, leg), end = pn_leg_end(sheet, leg);
-    const double *head = sheet->system->head;
-    return (start < sheet->root ? 0.0 : head[start]) - (end < sheet->root ? 0.0 : head[end]);
+    const pn_index start = pn_leg_start(hc, leg), end = pn_leg_end(hc, leg);
+    const double *head = hc->system->head;
+    return (start < hc->root ? 0.0 : head[start]) - (end < hc->root ? 0.0 : head[end]);
 }
 
 /* ---- trees.c ---- */
@@ -108,46 +113,40 @@ typedef struct {
 } pn_growth;
 
 /* Grow over the branches of finite weight. Returns the vertex at which it stopped, or PN_NONE. */
-pn_index pn_tree_grow(pn_worksheet *sheet, pn_tree *tree, pn_index start, pn_growth how);
+pn_index pn_tree_grow(pn_loop_solver *hc, pn_tree *tree, pn_index start, pn_growth how);
 /* Span the free branches from the root, and list the chords in the order that loops take them. */
-void pn_tree_span(pn_worksheet *sheet, pn_loop_choice choice);
+void pn_tree_span(pn_loop_solver *hc, pn_loop_choice choice);
 
-/* ---- start.c ---- */
+/* ---- first_flows.c, loops.c and given_loops.c ---- */
 
 /* Make the flows balance at every node, within their bounds. PN_SHORTFALL if none can. */
-pn_status pn_start_flows(pn_worksheet *sheet);
-
-/* ---- loops.c ---- */
-
+pn_status pn_first_flows(pn_loop_solver *hc);
 /* A full set of independent loops over the free branches. The file's come first, unless the
  * choice is by resistance. */
-pn_status pn_loops_choose(pn_worksheet *sheet, pn_loop_choice choice);
+pn_status pn_loops_choose(pn_loop_solver *hc, pn_loop_choice choice);
 /* Make a loop of the legs from `first` on. */
-bool pn_loops_add(pn_worksheet *sheet, const char *id, pn_index first);
-
-/* ---- given.c ---- */
-
+bool pn_loops_add(pn_loop_solver *hc, const char *id, pn_index first);
 /* Add the file's loops whose links are all free, and cover a chord with each. */
-pn_status pn_loops_take_given(pn_worksheet *sheet);
+pn_status pn_loops_take_given(pn_loop_solver *hc);
 
 /* ---- heads.c ---- */
 
 /* Whether every flow is within tolerance of the answer. If so, the tree is ready for the heads. */
-bool pn_loops_are_balanced(pn_worksheet *sheet);
+bool pn_loops_are_balanced(pn_loop_solver *hc);
 /* Take the heads along the tree. Returns false if the effort ran out. */
-bool pn_heads_find(pn_worksheet *sheet);
-/* Open the held devices that the heads disagree with, or only the worst. Returns whether any. */
-bool pn_heads_open_devices(const pn_worksheet *sheet, bool all);
-/* Hold or release a branch's device, and trace it. */
-void pn_branch_set_status(const pn_worksheet *sheet, pn_index branch, pn_device_status status);
+bool pn_heads_find(pn_loop_solver *hc);
+/* Open the devices at a bound that the heads would drive off it, or only the worst. False if none.
+ */
+bool pn_heads_open_devices(const pn_loop_solver *hc, bool all);
+/* Set the status of a branch's device, and trace it. */
+void pn_branch_set_status(const pn_loop_solver *hc, pn_index branch, pn_device_status status);
 
-/* ---- table.c: the trace, in the file's units ---- */
+/* ---- trace.c: the table of a hand calculation, in the file's units ---- */
 
-void pn_trace_loops(const pn_worksheet *sheet);
-void pn_trace_round(const pn_worksheet *sheet);
+void pn_trace_loops(const pn_loop_solver *hc);
+void pn_trace_round(const pn_loop_solver *hc);
 /* A loop's rows at the present flows, and then its correction: the full one, and that made. */
-void pn_trace_rows(const pn_worksheet *sheet, pn_index circuit);
-void pn_trace_correction(const pn_worksheet *sheet, double full, double made);
-void pn_trace_status(const pn_worksheet *sheet, const pn_device *device);
+void pn_trace_rows(const pn_loop_solver *hc, pn_index circuit);
+void pn_trace_correction(const pn_loop_solver *hc, double full, double made);
 
 #endif
