@@ -1,9 +1,6 @@
 /* Putting another law or year into a network, so that it can be written out. */
 #include "core/model/roughness.h"
-#include "core/physics/fittings.h"
-#include "core/physics/water.h"
-#include "solver/steady/steady.h"
-#include "solver/study/compare/rehearse.h"
+#include "solver/study/compare/comparison.h"
 
 /* In transitional flow k has little effect, and an exact match could ask for any size of it. */
 #define GREATEST_TRANSITIONAL_K 0.25 /* of the diameter */
@@ -14,7 +11,7 @@ typedef struct {
     double year;
     pn_state *solved; /* under the network's own law; NULL to match at the reference velocity */
     pn_log *log;
-    pn_index still, slow, unmatched;
+    pn_index still, slow; /* pipes matched at the reference velocity, and in slow flow */
 } conversion;
 
 /* Returns the coefficient that loses what the pipe loses now, or the nearest to it. */
@@ -45,19 +42,13 @@ static double matched(conversion *job, pn_index link, double usual)
         *(value == usual ? &job->still : &job->slow) += 1;
     }
     const double miss = pipe->length * (pn_gradient_at(to, value, diameter, velocity) - wanted);
-    if (fabs(miss) > PN_HEAD_TOLERANCE) {
-        job->unmatched++;
-        pn_log_add(job->log,
-                   (pn_topic){.severity = PN_WARNING,
-                              .code = "unmatched-loss",
-                              .element = pipe->id,
-                              .weight = fabs(miss)},
+    if (fabs(miss) > PN_HEAD_TOLERANCE)
+        pn_log_add(job->log, pn_warning("unmatched-loss", pipe->id, fabs(miss)),
                    "pipe %s loses %s %s than before, since %s", pipe->id,
                    pn_show(job->net, PN_LENGTH, fabs(miss)).text, miss > 0.0 ? "more" : "less",
                    re <= PN_LAMINAR_REYNOLDS ? "no k changes the loss of its laminar flow"
                    : miss > 0.0              ? "even k = 0 is too rough for it"
                                              : "no k of a real pipe is rough enough");
-    }
     return value;
 }
 
@@ -95,35 +86,31 @@ static void set_year(pn_network *net, double year, pn_log *log)
         detail->laid = age < 0.0 ? year - age : NAN;
     }
     if (unshifted)
-        pn_log_add(log, (pn_topic){.severity = PN_WARNING, .code = "no-year"},
+        pn_log_add(log, pn_about(PN_WARNING, "no-year", NULL),
                    "the network had no year, so the ages of %d pipes are taken to hold in %g",
                    unshifted, year);
     net->year = year;
 }
 
-static pn_status solve(const pn_network *net, const pn_options *options, pn_state **state,
-                       pn_log *log)
+/* Under the network's own law, whatever the options ask for. */
+static pn_status solve(const pn_network *net, pn_options options, pn_state **state, pn_log *log)
 {
-    pn_options *own_law = pn_options_copy(options);
-    if (!own_law)
-        return PN_NO_MEMORY;
-    own_law->has_law = false;
-    pn_status status = pn_state_create_for_study(net, own_law, state, log);
-    pn_options_free(own_law);
+    options.has_law = false;
+    pn_status status = pn_state_create_for_study(net, &options, state, log);
     if (status == PN_OK)
         status = pn_state_solve(*state, log);
     return pn_solved(status) ? PN_OK : status;
 }
 
-static void remark_on_match(const conversion *job)
+static void note_matches(const conversion *job)
 {
     if (job->still)
-        pn_log_add(job->log, (pn_topic){.severity = PN_NOTE, .code = "matched-at-reference"},
+        pn_log_add(job->log, pn_about(PN_NOTE, "matched-at-reference", NULL),
                    "closed, still or slow pipes, whose roughness hardly bears on the heads, are "
                    "matched at %s instead: %d of them",
                    pn_show(job->net, PN_VELOCITY, job->net->reference_velocity).text, job->still);
     if (job->slow)
-        pn_log_add(job->log, (pn_topic){.severity = PN_WARNING, .code = "matched-in-slow-flow"},
+        pn_log_add(job->log, pn_about(PN_WARNING, "matched-in-slow-flow", NULL),
                    "pipes that are matched in laminar or transitional flow have coefficients that "
                    "suit no other flow, such as a fire's: there are %d",
                    job->slow);
@@ -134,7 +121,7 @@ static pn_status measure_drift(const conversion *job, const pn_options *options)
 {
     const pn_network *net = job->net;
     pn_state *after = NULL;
-    const pn_status status = solve(net, options, &after, NULL);
+    const pn_status status = solve(net, *options, &after, NULL);
     pn_index worst = PN_NONE;
     double drift = 0.0;
     for (pn_index i = 0; status == PN_OK && i < net->nodes.count; i++)
@@ -143,8 +130,7 @@ static pn_status measure_drift(const conversion *job, const pn_options *options)
             worst = i;
         }
     pn_state_free(after);
-    const pn_topic topic = {
-        .severity = PN_WARNING, .code = "heads-differ", .element = pn_node_id(net, worst)};
+    const pn_topic topic = pn_about(PN_WARNING, "heads-differ", pn_node_id(net, worst));
     if (status == PN_NOT_CONVERGED)
         pn_log_add(job->log, topic, "the converted network does not converge");
     else if (drift > 10.0 * PN_HEAD_TOLERANCE)
@@ -153,10 +139,9 @@ static pn_status measure_drift(const conversion *job, const pn_options *options)
     return status == PN_NOT_CONVERGED ? PN_OK : status;
 }
 
-pn_status pn_network_convert(pn_network *net, const pn_options *options, pn_format format,
-                             pn_log *log)
+static pn_status convert(pn_network *net, const pn_options *options, pn_format format, bool match,
+                         pn_log *log)
 {
-    options = pn_options_or_defaults(options);
     const pn_law asked = options->has_law ? options->law : net->law;
     const pn_law law = pn_law_coefficient(asked);
     const bool epanet = format == PN_FORMAT_INP || net->conventions == PN_EPANET;
@@ -169,8 +154,7 @@ pn_status pn_network_convert(pn_network *net, const pn_options *options, pn_form
                       .to = (epanet ? pn_physics_epanet : pn_physics_exact)(law, viscosity),
                       .year = pn_options_number(options, PN_OPTION_YEAR, NAN),
                       .log = log};
-    const bool match = pn_options_number(options, PN_OPTION_MATCH_SOLVED, 0.0) != 0.0;
-    pn_status status = match ? solve(net, options, &job.solved, log) : PN_OK;
+    pn_status status = match ? solve(net, *options, &job.solved, log) : PN_OK;
     if (status == PN_OK && (match || law != net->law || !isnan(job.year))) {
         if (match || law != net->law)
             convert_pipes(&job, format);
@@ -178,15 +162,49 @@ pn_status pn_network_convert(pn_network *net, const pn_options *options, pn_form
             set_year(net, job.year, log);
         net->law = law;
         pn_network_touch(net);
-        remark_on_match(&job);
+        note_matches(&job);
         if (match && epanet == (net->conventions == PN_EPANET))
             status = measure_drift(&job, options);
     }
     pn_state_free(job.solved);
-    if (status == PN_OK && format == PN_FORMAT_INP)
-        status = pn_rehearse(net, log);
     /* Matched coefficients are for EPANET's constants, and lose more or less under our own. */
-    if (status == PN_OK && format == PN_FORMAT_INP && !(match && net->conventions == PN_EXACT))
-        status = pn_compare_with_inp(net, log);
+    if (status == PN_OK && format == PN_FORMAT_INP)
+        status = pn_export_runs(net, options, !(match && net->conventions == PN_EXACT), log);
+    return status == PN_OK ? pn_options_progress(options, 1.0) : status;
+}
+
+/* In place, since the caller may hold the network's ids, or states of it. */
+static void restore_pipes(pn_network *net, const pn_network *copy)
+{
+    for (pn_index i = 0; i < net->links.count; i++) {
+        pn_link *link = &net->links.at[i];
+        PN_COPY(link->roughness, copy->links.at[i].roughness, PN_LENGTH_OF(link->roughness));
+        if (link->detail) {
+            link->detail->age = copy->links.at[i].detail->age;
+            link->detail->laid = copy->links.at[i].detail->laid;
+        }
+    }
+}
+
+pn_status pn_network_convert(pn_network *net, const pn_options *options, pn_format format,
+                             pn_log *log)
+{
+    options = pn_options_or_defaults(options);
+    const bool match = pn_options_number(options, PN_OPTION_MATCH_SOLVED, 0.0) != 0.0;
+    pn_options_note_unread(options, "a conversion",
+                           match ? PN_STATE_OPTIONS "MATCH_SOLVED " : " law YEAR MATCH_SOLVED ",
+                           log);
+    pn_network before = *net, *copy = NULL;
+    pn_status status = pn_options_progress(options, 0.0);
+    if (status == PN_OK && options->progress)
+        status = pn_network_copy(net, &copy);
+    if (status == PN_OK)
+        status = convert(net, options, format, match, log);
+    if (status == PN_CANCELLED && copy) {
+        before.arena = net->arena;
+        *net = before;
+        restore_pipes(net, copy);
+    }
+    pn_network_free(copy);
     return pn_log_outcome(log, status);
 }

@@ -1,6 +1,5 @@
 /* Where each pipe lies on the Moody chart, and so which empirical laws suit it. */
-#include "solver/state/state.h"
-#include "solver/study/compare/trials.h"
+#include "solver/study/compare/comparison.h"
 #include "solver/study/roughness/equivalent.h"
 
 typedef struct {
@@ -23,24 +22,22 @@ static bool equivalent_of(const pn_state *reference, pn_index link, pn_equivalen
     return flowing;
 }
 
-static void remark(const pn_trials *trials, pn_law law, const tally tallies[], pn_index flowing)
+static void note_ranges(const pn_comparison *study, pn_law law, const tally tallies[],
+                        pn_index flowing)
 {
     for (pn_law_range range = PN_LAMINAR; range <= PN_TOO_SMOOTH; range++) {
         const tally *found = &tallies[range];
         if (!found->count)
             continue;
-        const char *id = pn_link_id(trials->net, found->worst);
-        const bool serious = law == trials->net->law && range == PN_LOW_C;
-        const pn_topic topic = {.severity = serious ? PN_WARNING : PN_NOTE,
-                                .code =
-                                    law == PN_MANNING ? "manning-range" : "hazen-williams-range",
-                                .element = id,
-                                .weight = found->loss};
-        pn_log_add(trials->log, topic,
+        const char *id = pn_link_id(study->net, found->worst);
+        const bool serious = law == study->net->law && range == PN_LOW_C;
+        const char *code = law == PN_MANNING ? "manning-range" : "hazen-williams-range";
+        pn_log_add(study->log,
+                   (pn_topic){serious ? PN_WARNING : PN_NOTE, code, id, .weight = found->loss},
                    "%s is out of its range in %d of %d flowing pipes, since %s; of these, %s loses "
                    "the most head, %s",
-                   pn_law_names[law], found->count, flowing, pn_law_range_reason(range), id,
-                   pn_show(trials->net, PN_LENGTH, found->loss).text);
+                   pn_law_names[law], found->count, flowing, pn_law_ranges[range].reason, id,
+                   pn_show(study->net, PN_LENGTH, found->loss).text);
     }
 }
 
@@ -55,11 +52,11 @@ static void put_pipe(pn_table *table, const pn_state *reference, pn_index link,
                                    reference->inputs.links[link].diameter);
     for (pn_law law = PN_HAZEN_WILLIAMS; law <= PN_MANNING; law++)
         pn_table_put_number(table, pipe->roughness[law]);
-    pn_table_put_text(table, pn_law_range_name(ranges[0]));
-    pn_table_put_text(table, pn_law_range_name(ranges[1]));
+    pn_table_put_text(table, pn_law_ranges[ranges[0]].name);
+    pn_table_put_text(table, pn_law_ranges[ranges[1]].name);
 }
 
-pn_table *pn_trials_pipes(const pn_trials *trials)
+pn_table *pn_comparison_pipes(const pn_comparison *study)
 {
     static const pn_column columns[] = {
         {"id", "Id", PN_CELL_TEXT, PN_PLAIN},
@@ -73,12 +70,12 @@ pn_table *pn_trials_pipes(const pn_trials *trials)
         {"hazen_williams_range", "For Hazen-Williams", PN_CELL_TEXT, PN_PLAIN},
         {"manning_range", "For Manning", PN_CELL_TEXT, PN_PLAIN}};
     static const pn_law empirical[] = {PN_HAZEN_WILLIAMS, PN_MANNING};
-    const pn_state *reference = trials->at[0].state, *hazen_williams = trials->at[1].state;
+    const pn_state *reference = study->at[0].state, *hazen_williams = study->at[1].state;
     pn_table *table = PN_TABLE(PN_ROWS, columns);
     tally tallies[2][PN_TOO_SMOOTH + 1] = {{{0}}};
     pn_index flowing = 0;
-    for (pn_index i = 0; i < trials->net->links.count; i++) {
-        if (trials->net->links.at[i].type != PN_PIPE)
+    for (pn_index i = 0; i < study->net->links.count; i++) {
+        if (study->net->links.at[i].type != PN_PIPE)
             continue;
         pn_equivalent pipe;
         pn_law_range ranges[2] = {PN_IN_RANGE, PN_IN_RANGE};
@@ -93,10 +90,10 @@ pn_table *pn_trials_pipes(const pn_trials *trials)
             if (!found->count++ || loss > found->loss)
                 *found = (tally){found->count, i, loss};
         }
-        if (trials->link_wanted[i])
+        if (study->link_wanted[i])
             put_pipe(table, reference, i, &pipe, ranges);
     }
     for (int j = 0; j < 2; j++)
-        remark(trials, empirical[j], tallies[j], flowing);
+        note_ranges(study, empirical[j], tallies[j], flowing);
     return table;
 }

@@ -1,10 +1,5 @@
-#include "solver/study/pipe/drainage.h"
-
-#include "core/base/names.h"
-#include "core/base/options.h"
-
-#include <math.h>
-#include <string.h>
+/* The appliances that a drain serves, and how often they are used. */
+#include "solver/study/pipe/question.h"
 
 typedef struct {
     const char *name, *alias;
@@ -74,20 +69,21 @@ static pn_status add_appliance(const char *word, double *units, pn_log *log)
     return PN_OK;
 }
 
-pn_status pn_appliances_read(const pn_options *options, pn_appliances *appliances, pn_log *log)
+pn_status pn_appliances_read(pn_question *asked)
 {
+    const pn_options *options = asked->calc.options;
+    pn_log *log = asked->calc.log;
     const pn_word_list *words = &options->words[PN_WORDS_APPLIANCES];
     const char *use = pn_options_word(options, PN_WORDS_USE);
     if (use && !words->count && !options->numbers[PN_OPTION_DISCHARGE_UNITS].count)
         return pn_log_fail(
             log, PN_BAD_ARGUMENT,
             "a frequency of use means nothing without appliances or discharge units");
-    *appliances =
-        (pn_appliances){0.0, use ? fmax(look_up(uses, use), number_in(use)) : uses->value};
-    if (!(appliances->factor > 0.0 && appliances->factor <= 10.0))
+    asked->frequency_factor = use ? fmax(look_up(uses, use), number_in(use)) : uses->value;
+    if (!(asked->frequency_factor > 0.0 && asked->frequency_factor <= 10.0))
         return unknown("frequency of use", use, uses, log);
     pn_status status = PN_OK;
     for (pn_index i = 0; i < words->count && status == PN_OK; i++)
-        status = add_appliance(words->at[i], &appliances->units, log);
+        status = add_appliance(words->at[i], &asked->discharge_units, log);
     return status;
 }

@@ -3,102 +3,29 @@
 #include "solver/study/pipe/uniform.h"
 #include "solver/study/roughness/equivalent.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #define SELF_CLEANSING_VELOCITY 0.75
 
-enum {
-    TEMPERATURE,
-    AGE,
-    C,
-    K,
-    N,
-    DIAMETER,
-    AREA,
-    RAINFALL,
-    UNITS,
-    USE,
-    FLOW,
-    VELOCITY,
-    GRADIENT,
-    ONE_IN,
-    LENGTH,
-    HEADLOSS,
-    DEPTH,
-    FULL_FLOW,
-    FULL_VELOCITY,
-    MIN_VELOCITY,
-    CLEANSING,
-    SURCHARGED,
-    UPPER_DEPTH,
-    UPPER_VELOCITY,
-    REYNOLDS,
-    FRICTION_FACTOR,
-    SIZE,
-    SIZE_VELOCITY,
-    SIZE_GRADIENT,
-    SIZE_HEADLOSS,
-    SIZE_DEPTH,
-    WIDTH
-};
+/* What is found for one row. All that does not apply is NAN, and a flag is otherwise 0 or 1. */
+typedef struct {
+    pn_uniform flow;        /* with the gradient at which the pipe is laid */
+    pn_uniform full, upper; /* of a part-full pipe: at full bore, and at its other depth */
+    pn_uniform next;        /* in the next standard size */
+    pn_equivalent friction;
+    double units, min_velocity, self_cleansing, surcharged;
+    const char *source; /* of the roughness */
+} answer;
 
-static const pn_column answer_columns[WIDTH] = {
-    [TEMPERATURE] = {"temperature_c", "Celsius", PN_CELL_NUMBER, PN_PLAIN},
-    [AGE] = {"age_years", "Age", PN_CELL_NUMBER, PN_PLAIN},
-    [C] = {"c", "C", PN_CELL_NUMBER, PN_PLAIN},
-    [K] = {"k_m", "k", PN_CELL_NUMBER, PN_ROUGHNESS},
-    [N] = {"n", "n", PN_CELL_NUMBER, PN_PLAIN},
-    [DIAMETER] = {"diameter_m", "Diameter", PN_CELL_NUMBER, PN_DIAMETER},
-    [AREA] = {"area_m2", "Area", PN_CELL_NUMBER, PN_AREA},
-    [RAINFALL] = {"rainfall_ms", "Rainfall", PN_CELL_NUMBER, PN_RAINFALL},
-    [UNITS] = {"discharge_units", "Discharge units", PN_CELL_NUMBER, PN_PLAIN},
-    [USE] = {"frequency_factor", "Frequency factor", PN_CELL_NUMBER, PN_PLAIN},
-    [FLOW] = {"flow_m3s", "Flow", PN_CELL_NUMBER, PN_FLOW},
-    [VELOCITY] = {"velocity_ms", "Velocity", PN_CELL_NUMBER, PN_VELOCITY},
-    [GRADIENT] = {"gradient", "Gradient", PN_CELL_NUMBER, PN_GRADIENT},
-    [ONE_IN] = {"gradient_one_in", "One in", PN_CELL_NUMBER, PN_PLAIN},
-    [LENGTH] = {"length_m", "Length", PN_CELL_NUMBER, PN_LENGTH},
-    [HEADLOSS] = {"headloss_m", "Head loss", PN_CELL_NUMBER, PN_LENGTH},
-    [DEPTH] = {"depth_ratio", "Depth ratio", PN_CELL_NUMBER, PN_PLAIN},
-    [FULL_FLOW] = {"full_flow_m3s", "Full flow", PN_CELL_NUMBER, PN_FLOW},
-    [FULL_VELOCITY] = {"full_velocity_ms", "Full velocity", PN_CELL_NUMBER, PN_VELOCITY},
-    [MIN_VELOCITY] = {"min_velocity_ms", "Least velocity", PN_CELL_NUMBER, PN_VELOCITY},
-    [CLEANSING] = {"self_cleansing", "Self-cleansing", PN_CELL_FLAG, PN_PLAIN},
-    [SURCHARGED] = {"surcharged", "Surcharged", PN_CELL_FLAG, PN_PLAIN},
-    [UPPER_DEPTH] = {"upper_depth_ratio", NULL, PN_CELL_NUMBER, PN_PLAIN},
-    [UPPER_VELOCITY] = {"upper_velocity_ms", NULL, PN_CELL_NUMBER, PN_VELOCITY},
-    [REYNOLDS] = {"reynolds", "Reynolds", PN_CELL_NUMBER, PN_PLAIN},
-    [FRICTION_FACTOR] = {"friction_factor", "Darcy's f", PN_CELL_NUMBER, PN_PLAIN},
-    [SIZE] = {"standard_diameter_m", "Next size", PN_CELL_NUMBER, PN_DIAMETER},
-    [SIZE_VELOCITY] = {"standard_velocity_ms", "Its velocity", PN_CELL_NUMBER, PN_VELOCITY},
-    [SIZE_GRADIENT] = {"standard_gradient", "Its gradient", PN_CELL_NUMBER, PN_GRADIENT},
-    [SIZE_HEADLOSS] = {"standard_headloss_m", "Its head loss", PN_CELL_NUMBER, PN_LENGTH},
-    [SIZE_DEPTH] = {"standard_depth_ratio", "Its depth ratio", PN_CELL_NUMBER, PN_PLAIN}};
-
-static pn_topic topic(pn_severity severity, const char *code)
+/* A stated flow, rain and foul flow add up, as in a combined sewer. The last is k sqrt(DU) l/s, for
+ * the frequency factor k and the sum of the discharge units. */
+static pn_uniform knowns(const pn_question *asked, answer *a)
 {
-    return (pn_topic){.severity = severity, .code = code};
-}
-
-/* ---- One case ---- */
-
-/* A stated flow, foul flow and rain add up, as in a combined sewer. */
-static pn_uniform knowns(const pn_question *asked, double answer[WIDTH])
-{
-    const double *given = asked->cases.given;
+    const double *given = asked->calc.given;
     const double units =
-        asked->appliances.units + pn_given_or(given[PN_OPTION_DISCHARGE_UNITS], 0.0);
+        asked->discharge_units + pn_given_or(given[PN_OPTION_DISCHARGE_UNITS], 0.0);
     const double flow = pn_given_or(given[PN_OPTION_FLOW], 0.0) +
                         pn_given_or(given[PN_OPTION_AREA] * given[PN_OPTION_RAINFALL], 0.0) +
-                        1e-3 * asked->appliances.factor * sqrt(units);
-    answer[UNITS] = units > 0.0 ? units : NAN;
-    answer[USE] = units > 0.0 ? asked->appliances.factor : NAN;
-    answer[AREA] = given[PN_OPTION_AREA];
-    answer[RAINFALL] = given[PN_OPTION_RAINFALL];
-    answer[TEMPERATURE] = given[PN_OPTION_TEMPERATURE];
-    answer[AGE] = given[PN_OPTION_AGE];
-    answer[LENGTH] = given[PN_OPTION_LENGTH];
+                        1e-3 * asked->frequency_factor * sqrt(units);
+    a->units = units > 0.0 ? units : NAN;
     pn_uniform known = {
         given[PN_OPTION_DIAMETER], given[PN_OPTION_DEPTH_RATIO], flow > 0.0 ? flow : NAN,
         given[PN_OPTION_VELOCITY],
@@ -126,18 +53,14 @@ static double next_size(double diameter, bool drain)
 }
 
 /* The same flow in the next size: a main loses less, and a drain on its gradient runs shallower. */
-static void put_next_size(const pn_question *asked, const pn_conduit *conduit, pn_uniform exact,
-                          double answer[WIDTH])
+static void find_next_size(const pn_conduit *conduit, bool drain, answer *a)
 {
-    pn_uniform next = {next_size(exact.diameter, asked->part_full), asked->part_full ? NAN : 1.0,
-                       exact.flow, NAN, asked->part_full ? exact.gradient : NAN};
+    pn_uniform next = {next_size(a->flow.diameter, drain), drain ? NAN : 1.0, a->flow.flow, NAN,
+                       drain ? a->flow.gradient : NAN};
     if (isnan(next.diameter) || !pn_uniform_solve(conduit, &next))
         return;
-    answer[SIZE] = next.diameter;
-    answer[SIZE_VELOCITY] = next.velocity;
-    answer[SIZE_DEPTH] = asked->part_full ? next.depth_ratio : NAN;
-    answer[SIZE_GRADIENT] = asked->part_full ? NAN : next.gradient;
-    answer[SIZE_HEADLOSS] = answer[SIZE_GRADIENT] * answer[LENGTH];
+    a->next = next;
+    *(drain ? &a->next.gradient : &a->next.depth_ratio) = NAN; /* which is as it was */
 }
 
 /* A flow that is too great for a free surface fills the pipe, under a steeper grade line. */
@@ -149,7 +72,7 @@ static bool surcharge(const pn_conduit *conduit, pn_uniform *flow, pn_log *log)
     pn_uniform full = {flow->diameter, 1.0, flow->flow, NAN, NAN};
     if (!(flow->flow > most) || !pn_uniform_solve(conduit, &full))
         return false;
-    pn_log_add(log, topic(PN_WARNING, "surcharged"),
+    pn_log_add(log, pn_about(PN_WARNING, "surcharged", NULL),
                "the pipe is surcharged: it carries at most %s with a free surface, and %s needs "
                "a hydraulic gradient of 1 in %.4g",
                pn_show(NULL, PN_FLOW, most).text, pn_show(NULL, PN_FLOW, flow->flow).text,
@@ -158,190 +81,194 @@ static bool surcharge(const pn_conduit *conduit, pn_uniform *flow, pn_log *log)
     return true;
 }
 
-static void put_free_surface(const pn_conduit *conduit, pn_uniform flow, double fall,
-                             double answer[WIDTH], pn_log *log)
+static void find_free_surface(const pn_conduit *conduit, answer *a, pn_log *log)
 {
-    const pn_uniform full = pn_uniform_at(conduit, flow.diameter, fall, 1.0);
-    answer[FULL_FLOW] = full.flow;
-    answer[FULL_VELOCITY] = full.velocity;
-    if (answer[SURCHARGED] != 0.0 || flow.depth_ratio == 1.0)
-        return;
-    const pn_uniform upper = pn_uniform_upper(conduit, flow);
-    answer[UPPER_DEPTH] = upper.depth_ratio;
-    answer[UPPER_VELOCITY] = upper.velocity;
-    if (!isnan(upper.depth_ratio))
-        pn_log_add(log, topic(PN_WARNING, "over-full-bore"),
+    a->full = pn_uniform_at(conduit, a->flow.diameter, a->flow.gradient, 1.0);
+    if (a->flow.depth_ratio != 1.0)
+        a->upper = pn_uniform_upper(conduit, a->flow);
+    if (!isnan(a->upper.depth_ratio))
+        pn_log_add(log, pn_about(PN_WARNING, "over-full-bore", NULL),
                    "the flow is over the full-bore flow of %s, so the pipe will surcharge if the "
                    "water once touches its crown",
-                   pn_show(NULL, PN_FLOW, full.flow).text);
+                   pn_show(NULL, PN_FLOW, a->full.flow).text);
 }
 
-static void check_cleansing(const pn_question *asked, double answer[WIDTH], pn_log *log)
+static void check_cleansing(double least, answer *a, pn_log *log)
 {
-    double least = asked->cases.given[PN_OPTION_MIN_VELOCITY];
-    if (isnan(least) && !asked->part_full)
-        return;
-    answer[MIN_VELOCITY] = least = pn_given_or(least, SELF_CLEANSING_VELOCITY);
-    const bool sized = !isnan(answer[SIZE]);
-    const double velocity = answer[sized ? SIZE_VELOCITY : VELOCITY];
-    answer[CLEANSING] = velocity >= least * (1.0 - 1e-9);
-    if (answer[CLEANSING] == 0.0)
-        pn_log_add(log, topic(PN_WARNING, "not-self-cleansing"),
+    const bool sized = !isnan(a->next.diameter);
+    const double velocity = sized ? a->next.velocity : a->flow.velocity;
+    a->min_velocity = least;
+    a->self_cleansing = velocity >= least * (1.0 - 1e-9);
+    if (a->self_cleansing == 0.0)
+        pn_log_add(log, pn_about(PN_WARNING, "not-self-cleansing", NULL),
                    "the velocity%s is %s, under the %s that keeps a pipe clean",
                    sized ? " in the next size" : "", pn_show(NULL, PN_VELOCITY, velocity).text,
                    pn_show(NULL, PN_VELOCITY, least).text);
 }
 
-static void put_friction(pn_question *asked, const pn_conduit *conduit, pn_uniform flow,
-                         double answer[WIDTH], pn_log *log)
+/* A measured loss gives all three coefficients. Otherwise only that of the law is kept. */
+static void find_friction(const pn_question *asked, const pn_conduit *conduit, answer *a,
+                          pn_log *log)
 {
-    const double diameter = pn_hydraulic_diameter(flow.diameter, flow.depth_ratio);
-    const pn_equivalent pipe =
-        pn_equivalent_of(flow.gradient, diameter, flow.velocity, conduit->physics.viscosity);
-    answer[REYNOLDS] = pipe.reynolds;
-    answer[FRICTION_FACTOR] = pipe.friction_factor;
+    const double diameter = pn_hydraulic_diameter(a->flow.diameter, a->flow.depth_ratio);
+    a->friction =
+        pn_equivalent_of(a->flow.gradient, diameter, a->flow.velocity, conduit->physics.viscosity);
+    double *k = &a->friction.roughness[PN_DARCY_WEISBACH];
     if (asked->measured) {
-        memcpy(&answer[C], pipe.roughness, sizeof pipe.roughness);
-        if (!(answer[K] > 0.0))
-            pn_log_add(log, topic(PN_WARNING, "no-such-roughness"), "no k gives this loss: %s",
-                       isnan(answer[K]) ? "the flow is laminar" : "even a smooth pipe loses more");
-        answer[K] = answer[K] > 0.0 ? answer[K] : NAN;
-        asked->source = "measured";
+        if (!(*k > 0.0))
+            pn_log_add(log, pn_about(PN_WARNING, "no-such-roughness", NULL),
+                       "no k gives this loss: %s",
+                       isnan(*k) ? "the flow is laminar" : "even a smooth pipe loses more");
+        *k = *k > 0.0 ? *k : NAN;
+        a->source = "measured";
         return;
     }
-    const pn_roughness roughness = pn_conduit_roughness(conduit, flow.diameter, log);
-    answer[C + pn_law_coefficient(asked->law)] = roughness.value;
-    asked->source = roughness.source;
-    const pn_law_range range = pn_law_range_of(asked->law, &pipe);
+    const pn_law_range range = pn_law_range_of(asked->law, &a->friction);
+    const pn_roughness own = pn_conduit_roughness(conduit, a->flow.diameter, log);
+    for (pn_law law = PN_HAZEN_WILLIAMS; law <= PN_MANNING; law++)
+        a->friction.roughness[law] = law == pn_law_coefficient(asked->law) ? own.value : NAN;
+    a->source = own.source;
     if (range != PN_IN_RANGE && range <= PN_LOW_C)
-        pn_log_add(log, topic(PN_WARNING, "law-out-of-range"),
+        pn_log_add(log, pn_about(PN_WARNING, "law-out-of-range", NULL),
                    "%s is out of its range, since %s: darcy-weisbach is the safer law here",
-                   pn_law_names[asked->law], pn_law_range_reason(range));
-    if (answer[K] > 0.5 * diameter)
-        pn_log_add(log, topic(PN_WARNING, "rougher-than-bore"),
+                   pn_law_names[asked->law], pn_law_ranges[range].reason);
+    if (*k > 0.5 * diameter)
+        pn_log_add(log, pn_about(PN_WARNING, "rougher-than-bore", NULL),
                    "k is %s, over twice the hydraulic radius, where no friction law holds",
-                   pn_show(NULL, PN_ROUGHNESS, answer[K]).text);
+                   pn_show(NULL, PN_ROUGHNESS, *k).text);
 }
 
-static void put_flow(pn_uniform flow, double answer[WIDTH])
+/* If there is no such flow, the answer holds what was given, and has no source. */
+static answer work_row(const pn_question *asked)
 {
-    answer[DIAMETER] = flow.diameter;
-    answer[DEPTH] = flow.depth_ratio;
-    answer[FLOW] = flow.flow;
-    answer[VELOCITY] = flow.velocity;
-    answer[GRADIENT] = flow.gradient;
-    answer[ONE_IN] = 1.0 / flow.gradient;
-    answer[HEADLOSS] = flow.gradient * answer[LENGTH];
-}
-
-/* Returns false if there is no such flow; the answer then holds what was given. */
-static bool work_case(pn_question *asked, double answer[WIDTH], pn_log *log)
-{
-    const pn_network *net = asked->cases.net;
-    const pn_conduit conduit = {net, &asked->cases.pipe, pn_physics_of(net, asked->law)};
-    for (int i = 0; i < WIDTH; i++)
-        answer[i] = NAN;
-    const pn_uniform known = knowns(asked, answer);
-    pn_uniform flow = known;
-    const bool free_running = pn_uniform_solve(&conduit, &flow);
-    if (!free_running && !surcharge(&conduit, &flow, log)) {
-        put_flow(known, answer);
-        pn_log_add(log, topic(asked->cases.count > 1 ? PN_WARNING : PN_ERROR, "no-such-flow"), "%s",
+    const pn_calculator *calc = &asked->calc;
+    const pn_conduit conduit = {calc->net, &calc->pipe, pn_physics_of(calc->net, asked->law)};
+    const pn_uniform none = {NAN, NAN, NAN, NAN, NAN};
+    answer a = {none, none, none, none, {{NAN, NAN, NAN}, NAN, NAN}, NAN, NAN, NAN, NAN, NULL};
+    pn_log *log = calc->messages;
+    const pn_uniform known = a.flow = knowns(asked, &a);
+    const bool free_running = pn_uniform_solve(&conduit, &a.flow);
+    if (!free_running && !surcharge(&conduit, &a.flow, log)) {
+        a.flow = known;
+        pn_log_add(log, pn_about(calc->count > 1 ? PN_WARNING : PN_ERROR, "no-such-flow", NULL),
+                   "%s",
                    isnan(known.depth_ratio)
                        ? "no depth in this pipe gives that flow or velocity"
                        : "no real pipe has these figures: check them and their units");
-        return false;
+        return a;
     }
-    pn_uniform laid = flow;
-    laid.gradient = free_running ? flow.gradient : known.gradient;
-    put_flow(laid, answer);
-    put_friction(asked, &conduit, flow, answer, log);
+    find_friction(asked, &conduit, &a, log);
     if (isnan(known.diameter))
-        put_next_size(asked, &conduit, flow, answer);
+        find_next_size(&conduit, asked->part_full, &a);
+    a.flow.gradient = free_running ? a.flow.gradient : known.gradient;
     if (asked->part_full) {
-        answer[SURCHARGED] = !free_running;
-        put_free_surface(&conduit, flow, laid.gradient, answer, log);
+        a.surcharged = !free_running;
+        find_free_surface(&conduit, &a, log);
     }
-    check_cleansing(asked, answer, log);
+    if (asked->part_full || pn_is_given(calc, PN_OPTION_MIN_VELOCITY))
+        check_cleansing(pn_given_or(calc->given[PN_OPTION_MIN_VELOCITY], SELF_CLEANSING_VELOCITY),
+                        &a, log);
     if (known.gradient >= 1.0)
-        pn_log_add(log, topic(PN_WARNING, "steep"),
+        pn_log_add(log, pn_about(PN_WARNING, "steep", NULL),
                    "the gradient is %g metres a metre: if that was not meant, write it as %gm/km "
                    "or 1:%g",
                    known.gradient, known.gradient, known.gradient);
-    return true;
+    return a;
 }
 
 /* ---- The record ---- */
 
-/* A check passes if its flag has the value `passing` in every case that has the flag at all. */
-static void put_check(pn_table *checks, const char *name, const double *flags, pn_index count,
-                      double passing)
+static void put_row(pn_question *asked, const answer *a)
 {
-    pn_index tried = 0, failures = 0;
-    for (pn_index i = 0; i < count; i++) {
-        tried += !isnan(flags[i * WIDTH]);
-        failures += flags[i * WIDTH] == 1.0 - passing;
-    }
-    if (!tried)
+    pn_calculator *calc = &asked->calc;
+    const double *given = calc->given, length = given[PN_OPTION_LENGTH];
+    const double factor = isnan(a->units) ? NAN : asked->frequency_factor;
+    const bool alone = calc->count == 1;
+    pn_calculator_put(calc, "temperature_c", "Celsius", PN_PLAIN, given[PN_OPTION_TEMPERATURE]);
+    pn_calculator_put(calc, "age_years", "Age", PN_PLAIN, given[PN_OPTION_AGE]);
+    pn_calculator_put(calc, "c", "C", PN_PLAIN, a->friction.roughness[PN_HAZEN_WILLIAMS]);
+    pn_calculator_put(calc, "k_m", "k", PN_ROUGHNESS, a->friction.roughness[PN_DARCY_WEISBACH]);
+    pn_calculator_put(calc, "n", "n", PN_PLAIN, a->friction.roughness[PN_MANNING]);
+    pn_calculator_put(calc, "diameter_m", "Diameter", PN_DIAMETER, a->flow.diameter);
+    pn_calculator_put(calc, "area_m2", "Area", PN_AREA, given[PN_OPTION_AREA]);
+    pn_calculator_put(calc, "rainfall_ms", "Rainfall", PN_RAINFALL, given[PN_OPTION_RAINFALL]);
+    pn_calculator_put(calc, "discharge_units", "Discharge units", PN_PLAIN, a->units);
+    pn_calculator_put(calc, "frequency_factor", "Frequency factor", PN_PLAIN, factor);
+    pn_calculator_put(calc, "flow_m3s", "Flow", PN_FLOW, a->flow.flow);
+    pn_calculator_put(calc, "velocity_ms", "Velocity", PN_VELOCITY, a->flow.velocity);
+    pn_calculator_put(calc, "gradient", "Gradient", PN_GRADIENT, a->flow.gradient);
+    pn_calculator_put(calc, "gradient_one_in", "One in", PN_PLAIN, 1.0 / a->flow.gradient);
+    pn_calculator_put(calc, "length_m", "Length", PN_LENGTH, length);
+    pn_calculator_put(calc, "headloss_m", "Head loss", PN_LENGTH, a->flow.gradient * length);
+    pn_calculator_put(calc, "depth_ratio", asked->part_full ? "Depth ratio" : NULL, PN_PLAIN,
+                      a->flow.depth_ratio);
+    pn_calculator_put(calc, "full_flow_m3s", "Full flow", PN_FLOW, a->full.flow);
+    pn_calculator_put(calc, "full_velocity_ms", "Full velocity", PN_VELOCITY, a->full.velocity);
+    pn_calculator_put(calc, "min_velocity_ms", "Least velocity", PN_VELOCITY, a->min_velocity);
+    pn_calculator_put_column(
+        calc, (pn_column){"self_cleansing", "Self-cleansing", PN_CELL_FLAG, PN_PLAIN},
+        a->self_cleansing);
+    pn_calculator_put_column(calc, (pn_column){"surcharged", "Surcharged", PN_CELL_FLAG, PN_PLAIN},
+                             a->surcharged);
+    pn_calculator_put(calc, "upper_depth_ratio", NULL, PN_PLAIN, a->upper.depth_ratio);
+    pn_calculator_put(calc, "upper_velocity_ms", NULL, PN_VELOCITY, a->upper.velocity);
+    pn_calculator_put(calc, "reynolds", alone ? "Reynolds" : NULL, PN_PLAIN, a->friction.reynolds);
+    pn_calculator_put(calc, "friction_factor", alone ? "Darcy's f" : NULL, PN_PLAIN,
+                      a->friction.friction_factor);
+    pn_calculator_put(calc, "standard_diameter_m", "Next size", PN_DIAMETER, a->next.diameter);
+    pn_calculator_put(calc, "standard_velocity_ms", "Its velocity", PN_VELOCITY, a->next.velocity);
+    pn_calculator_put(calc, "standard_gradient", "Its gradient", PN_GRADIENT, a->next.gradient);
+    pn_calculator_put(calc, "standard_headloss_m", "Its head loss", PN_LENGTH,
+                      a->next.gradient * length);
+    pn_calculator_put(calc, "standard_depth_ratio", "Its depth ratio", PN_PLAIN,
+                      a->next.depth_ratio);
+}
+
+/* `failures` is NAN if the check applied to no row. */
+static void put_check(pn_table *checks, const char *name, double failures)
+{
+    if (isnan(failures))
         return;
     pn_table_put_text(checks, name);
-    pn_table_put_text(checks, failures ? "fail" : "pass");
+    pn_table_put_text(checks, failures > 0.0 ? "fail" : "pass");
     pn_table_put_number(checks, failures);
 }
 
-static pn_table *checks_table(const double *answers, pn_index count)
+static pn_status work_rows(pn_question *asked)
 {
     static const pn_column columns[] = {{"check", "Check", PN_CELL_TEXT, PN_PLAIN},
                                         {"verdict", "Verdict", PN_CELL_TEXT, PN_PLAIN},
                                         {"failures", "Failing", PN_CELL_NUMBER, PN_COUNT}};
-    pn_table *checks = PN_TABLE(PN_ROWS, columns);
-    put_check(checks, "self-cleansing", answers + CLEANSING, count, 1.0);
-    put_check(checks, "capacity", answers + SURCHARGED, count, 0.0);
-    return checks;
-}
-
-static void put_record(const pn_question *asked, const double *answers, pn_table *record)
-{
-    const char *law = asked->measured ? NULL : pn_law_names[asked->law];
-    pn_table_add_text(record, "law", law ? "Law" : NULL, law);
-    pn_table_add_text(record, "roughness_source", "Roughness", asked->source);
-    pn_column columns[WIDTH];
-    memcpy(columns, answer_columns, sizeof columns);
-    if (!asked->part_full)
-        columns[DEPTH].heading = NULL;
-    if (asked->cases.count > 1)
-        columns[REYNOLDS].heading = columns[FRICTION_FACTOR].heading = NULL;
-    pn_cases_put_answers(&asked->cases, record, columns, WIDTH, answers);
-    pn_table_add_inner(record, "checks", NULL, checks_table(answers, asked->cases.count));
-}
-
-static pn_status work_cases(pn_question *asked, pn_table *record)
-{
-    pn_cases *cases = &asked->cases;
-    double *answers = calloc((size_t)cases->count, WIDTH * sizeof *answers);
-    pn_status status = answers ? PN_OK : PN_NO_MEMORY;
-    for (pn_index i = 0; i < cases->count && status == PN_OK; i++) {
-        pn_log *messages = pn_log_create();
-        pn_cases_choose(cases, i);
-        const bool found = work_case(asked, &answers[i * WIDTH], messages);
-        status = pn_cases_pass_on(cases, i, messages);
-        if (status == PN_OK && !found && cases->count == 1)
-            status = PN_BAD_INPUT;
+    pn_calculator *calc = &asked->calc;
+    const char *source = NULL, *law = asked->measured ? NULL : pn_law_names[asked->law];
+    double too_slow = NAN, surcharged = NAN;
+    while (pn_calculator_next(calc)) {
+        const answer a = work_row(asked);
+        put_row(asked, &a);
+        source = a.source ? a.source : source;
+        too_slow = fmax(too_slow, pn_given_or(too_slow, 0.0) + 1.0 - a.self_cleansing);
+        surcharged = fmax(surcharged, pn_given_or(surcharged, 0.0) + a.surcharged);
     }
-    if (status == PN_OK)
-        put_record(asked, answers, record);
-    free(answers);
-    return status;
+    pn_table *checks = PN_TABLE(PN_ROWS, columns);
+    put_check(checks, "self-cleansing", too_slow);
+    put_check(checks, "capacity", surcharged);
+    pn_table_add_text(calc->record, "law", law ? "Law" : NULL, law);
+    pn_table_add_text(calc->record, "roughness_source", "Roughness", source);
+    pn_calculator_add_answers(calc);
+    pn_table_add_inner(calc->record, "checks", NULL, checks);
+    return source || calc->count > 1 ? PN_OK : PN_BAD_INPUT;
 }
 
 pn_status pn_study_pipe(const pn_options *options, pn_table **table, pn_log *log)
 {
+    static const char read[] =
+        PN_CALCULATOR_OPTIONS "law FLOW GRADIENT HEADLOSS LENGTH PART_FULL DEPTH_RATIO "
+                              "MIN_VELOCITY DISCHARGE_UNITS APPLIANCES USE AREA RAINFALL ";
     pn_question asked = {0};
-    pn_table *record = pn_table_create(PN_RECORD, NULL, 0);
-    pn_status status = pn_cases_open(&asked.cases, options, log);
+    pn_status status = pn_calculator_open(&asked.calc, options, read, log);
     if (status == PN_OK)
         status = pn_question_read(&asked);
     if (status == PN_OK)
-        status = work_cases(&asked, record);
-    return pn_cases_close(&asked.cases, status, record, table);
+        status = work_rows(&asked);
+    return pn_calculator_close(&asked.calc, status, table);
 }

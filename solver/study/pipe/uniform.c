@@ -28,32 +28,32 @@ double pn_hydraulic_diameter(double diameter, double depth_ratio)
     return diameter * (1.0 - sin(angle) / angle);
 }
 
-/* Something positive that a trial value gives, with the rest of `known` held. */
-typedef double outcome(const pn_conduit *conduit, pn_uniform known, double trial);
+/* A positive function of one quantity, with the rest of `known` held. */
+typedef double function(const pn_conduit *conduit, pn_uniform known, double argument);
 
-/* The trial value that gives `target`, or NAN. Every outcome here is close to a power of its
- * trial value, so false position (the Illinois form) in logarithms takes few steps. */
-static double find(outcome *of, const pn_conduit *conduit, pn_uniform known, pn_range range,
+/* The argument that gives `target`, or NAN. Every function here is close to a power of its
+ * argument, so false position (the Illinois form) in logarithms takes few steps. */
+static double find(function *of, const pn_conduit *conduit, pn_uniform known, pn_range range,
                    double target)
 {
     pn_point kept = {log(range.low), log(of(conduit, known, range.low) / target)};
     pn_point last = {log(range.high), log(of(conduit, known, range.high) / target)};
     if (!(kept.y * last.y <= 0.0) && !(fabs(last.y) < 1e-12))
         return NAN;
-    double trial = range.high;
+    double argument = range.high;
     for (int step = 0; step < 200 && fabs(last.y) > 1e-13; step++) {
         const double x = last.x - last.y * (last.x - kept.x) / (last.y - kept.y);
         if (x == last.x)
             break;
-        trial = fmin(fmax(exp(x), range.low), range.high);
-        const pn_point next = {x, log(of(conduit, known, trial) / target)};
+        argument = fmin(fmax(exp(x), range.low), range.high);
+        const pn_point next = {x, log(of(conduit, known, argument) / target)};
         if (next.y * last.y < 0.0)
             kept = last;
         else
             kept.y *= 0.5;
         last = next;
     }
-    return fabs(last.y) < 1e-8 ? trial : NAN;
+    return fabs(last.y) < 1e-8 ? argument : NAN;
 }
 
 static double gradient_by_velocity(const pn_conduit *conduit, pn_uniform known, double velocity)

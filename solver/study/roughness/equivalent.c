@@ -1,7 +1,5 @@
 #include "solver/study/roughness/equivalent.h"
 
-#include "core/physics/water.h"
-
 pn_equivalent pn_equivalent_of(double gradient, double diameter, double velocity, double viscosity)
 {
     pn_equivalent pipe = {.reynolds = velocity * diameter / viscosity,
@@ -29,21 +27,10 @@ pn_law_range pn_law_range_of(pn_law law, const pn_equivalent *pipe)
     return past_divide > 1e-6 ? PN_TOO_ROUGH : PN_IN_RANGE;
 }
 
-static const struct {
-    const char *name, *reason;
-} ranges[] = {{NULL, NULL},
-              {"laminar", "the flow is laminar"},
-              {"transitional", "the flow is between laminar and turbulent"},
-              {"low-c", "C is well under 100"},
-              {"too-rough", "k is over 0.15 mm, where Manning's law follows the flow better"},
-              {"too-smooth", "k is under 0.15 mm, where Hazen-Williams follows the flow better"}};
-
-const char *pn_law_range_name(pn_law_range range)
-{
-    return ranges[range].name;
-}
-
-const char *pn_law_range_reason(pn_law_range range)
-{
-    return ranges[range].reason;
-}
+const pn_law_range_words pn_law_ranges[] = {
+    {NULL, NULL},
+    {"laminar", "the flow is laminar"},
+    {"transitional", "the flow is between laminar and turbulent"},
+    {"low-c", "C is well under 100"},
+    {"too-rough", "k is over 0.15 mm, where Manning's law follows the flow better"},
+    {"too-smooth", "k is under 0.15 mm, where Hazen-Williams follows the flow better"}};

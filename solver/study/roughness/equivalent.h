@@ -27,9 +27,10 @@ typedef enum {
 } pn_law_range;
 
 pn_law_range pn_law_range_of(pn_law law, const pn_equivalent *pipe);
-/* A word or two for a table; NULL for PN_IN_RANGE. */
-const char *pn_law_range_name(pn_law_range range);
-/* A clause for a message. */
-const char *pn_law_range_reason(pn_law_range range);
+
+typedef struct {
+    const char *name, *reason; /* for a table, and for a message; NULL for PN_IN_RANGE */
+} pn_law_range_words;
+extern const pn_law_range_words pn_law_ranges[PN_TOO_SMOOTH + 1];
 
 #endif

@@ -2,11 +2,11 @@
 
 #include <stdlib.h>
 
-enum { POINTS = PN_ZONE_DIAMETERS * PN_ZONE_VELOCITIES };
+enum { POINTS = PN_MESH_DIAMETERS * PN_MESH_VELOCITIES };
 
 pn_tangent_point pn_tangent_point_of(double k, double diameter, double viscosity)
 {
-    /* Under Hazen-Williams, f falls as Re to this power. Colebrook's power rises with Re. */
+    /* Under Hazen-Williams, d ln f / d ln Re is this power. Under Colebrook it rises with Re. */
     const double power = 1.0 / 0.54 - 2.0, relative = k / (3.7 * diameter);
     double low = PN_TURBULENT_REYNOLDS, high = 1e10;
     if (!(relative < 0.1 && pn_factor_colebrook(low, relative).elasticity < power))
@@ -26,21 +26,21 @@ static double along(pn_range range, int step, int steps)
     return range.low + (range.high - range.low) * step / (steps - 1);
 }
 
-double pn_zone_diameter(const pn_zone *zone, int step)
+double pn_mesh_diameter(const pn_mesh *mesh, int step)
 {
-    return along(zone->diameter, step, PN_ZONE_DIAMETERS);
+    return along(mesh->diameter, step, PN_MESH_DIAMETERS);
 }
 
 /* At each point, the loss under a coefficient of 1 over the loss under Colebrook-White. */
-static void unit_ratios(const pn_zone *zone, const pn_physics *physics, double ratios[POINTS])
+static void unit_ratios(const pn_mesh *mesh, const pn_physics *physics, double ratios[POINTS])
 {
-    const pn_physics colebrook = pn_physics_exact(PN_DARCY_WEISBACH, zone->viscosity);
+    const pn_physics colebrook = pn_physics_exact(PN_DARCY_WEISBACH, mesh->viscosity);
     for (int i = 0; i < POINTS; i++) {
-        const int step = i / PN_ZONE_VELOCITIES;
-        const double diameter = pn_zone_diameter(zone, step);
-        const double velocity = along(zone->velocity, i % PN_ZONE_VELOCITIES, PN_ZONE_VELOCITIES);
+        const int step = i / PN_MESH_VELOCITIES;
+        const double diameter = pn_mesh_diameter(mesh, step);
+        const double velocity = along(mesh->velocity, i % PN_MESH_VELOCITIES, PN_MESH_VELOCITIES);
         ratios[i] = pn_gradient_at(physics, 1.0, diameter, velocity) /
-                    pn_gradient_at(&colebrook, zone->k[step], diameter, velocity);
+                    pn_gradient_at(&colebrook, mesh->k[step], diameter, velocity);
     }
 }
 
@@ -58,11 +58,11 @@ static int count_within(const double ratios[POINTS], double scale, double tolera
     return count;
 }
 
-double pn_zone_share(const pn_zone *zone, const pn_physics *physics, double coefficient,
+double pn_mesh_share(const pn_mesh *mesh, const pn_physics *physics, double coefficient,
                      double tolerance)
 {
     double ratios[POINTS];
-    unit_ratios(zone, physics, ratios);
+    unit_ratios(mesh, physics, ratios);
     return count_within(ratios, pow(coefficient, power_of(physics)), tolerance) / (double)POINTS;
 }
 
@@ -72,10 +72,10 @@ static int by_size(const void *a, const void *b)
 }
 
 /* The points within 5% are a run of the sorted ratios, so each longest run is tried, centred. */
-double pn_zone_best(const pn_zone *zone, const pn_physics *physics)
+double pn_mesh_best(const pn_mesh *mesh, const pn_physics *physics)
 {
     double ratios[POINTS], best = NAN;
-    unit_ratios(zone, physics, ratios);
+    unit_ratios(mesh, physics, ratios);
     qsort(ratios, POINTS, sizeof *ratios, by_size);
     int best_score = -1;
     for (int first = 0, last = 0; first < POINTS; first++) {

@@ -12,20 +12,20 @@ typedef struct {
  * 2.5% more there. All NAN for a pipe so rough that there is no such point in turbulent flow. */
 pn_tangent_point pn_tangent_point_of(double k, double diameter, double viscosity);
 
-enum { PN_ZONE_DIAMETERS = 23, PN_ZONE_VELOCITIES = 24 };
+enum { PN_MESH_DIAMETERS = 23, PN_MESH_VELOCITIES = 24 };
 
-/* An operating zone: an even mesh of diameters and velocities, ends included. */
+/* What Fietz calls an operating zone: an even mesh of diameters and velocities, ends included. */
 typedef struct {
     pn_range diameter, velocity;
-    double k[PN_ZONE_DIAMETERS];
+    double k[PN_MESH_DIAMETERS];
     double viscosity;
-} pn_zone;
+} pn_mesh;
 
-double pn_zone_diameter(const pn_zone *zone, int step);
+double pn_mesh_diameter(const pn_mesh *mesh, int step);
 /* The fraction of the mesh at which a C or n loses within `tolerance` of Colebrook-White. */
-double pn_zone_share(const pn_zone *zone, const pn_physics *physics, double coefficient,
+double pn_mesh_share(const pn_mesh *mesh, const pn_physics *physics, double coefficient,
                      double tolerance);
 /* The C or n with the greatest share within 5%; of equals, that with the most within 10%. */
-double pn_zone_best(const pn_zone *zone, const pn_physics *physics);
+double pn_mesh_best(const pn_mesh *mesh, const pn_physics *physics);
 
 #endif

@@ -3,16 +3,6 @@
 #include "core/model/network.h"
 #include "core/physics/fittings.h"
 
-#include <math.h>
-
-static void put_aliases(pn_table *table, const pn_built_in *material)
-{
-    pn_table *list = pn_table_create_list(PN_CELL_TEXT, PN_PLAIN);
-    for (int i = 0; i < PN_MOST_ALIASES && material->aliases[i]; i++)
-        pn_table_put_text(list, material->aliases[i]);
-    pn_table_put_inner(table, list);
-}
-
 static pn_table *names_table(void)
 {
     static const pn_column columns[] = {{"material", "Material", PN_CELL_TEXT, PN_PLAIN},
@@ -23,7 +13,10 @@ static pn_table *names_table(void)
         const pn_built_in *material = pn_built_in_at(i);
         pn_table_put_text(table, material->table.name);
         pn_table_put_number(table, material->table.modulus);
-        put_aliases(table, material);
+        pn_table *aliases = pn_table_create_list(PN_CELL_TEXT, PN_PLAIN);
+        for (int j = 0; j < PN_MOST_ALIASES && material->aliases[j]; j++)
+            pn_table_put_text(aliases, material->aliases[j]);
+        pn_table_put_inner(table, aliases);
     }
     return table;
 }
@@ -157,20 +150,14 @@ static pn_table *fittings_table(void)
 
 pn_status pn_study_materials(pn_table **table)
 {
-    static const pn_column columns[] = {
-        {"materials", "Materials", PN_CELL_TABLE, PN_PLAIN},
-        {"c_by_age", "C by age, attack and diameter", PN_CELL_TABLE, PN_PLAIN},
-        {"k_by_condition", "k by condition", PN_CELL_TABLE, PN_PLAIN},
-        {"bhatt", "C by type of pipe (Bhatt 1970)", PN_CELL_TABLE, PN_PLAIN},
-        {"as2200", "C and n of AS 2200, and those that Fietz (1986) recommends", PN_CELL_TABLE,
-         PN_PLAIN},
-        {"fittings", "Fittings", PN_CELL_TABLE, PN_PLAIN}};
-    pn_table *record = PN_TABLE(PN_RECORD, columns);
-    pn_table_put_inner(record, names_table());
-    pn_table_put_inner(record, c_table());
-    pn_table_put_inner(record, k_table());
-    pn_table_put_inner(record, bhatt_table());
-    pn_table_put_inner(record, as2200_table());
-    pn_table_put_inner(record, fittings_table());
+    pn_table *record = pn_table_create(PN_RECORD, NULL, 0);
+    pn_table_add_inner(record, "materials", "Materials", names_table());
+    pn_table_add_inner(record, "c_by_age", "C by age, attack and diameter", c_table());
+    pn_table_add_inner(record, "k_by_condition", "k by condition", k_table());
+    pn_table_add_inner(record, "bhatt", "C by type of pipe (Bhatt 1970)", bhatt_table());
+    pn_table_add_inner(record, "as2200",
+                       "C and n of AS 2200, and those that Fietz (1986) recommends",
+                       as2200_table());
+    pn_table_add_inner(record, "fittings", "Fittings", fittings_table());
     return pn_table_finish(record, table);
 }

@@ -1,141 +1,94 @@
 /* C, k and n from any one of them or from a material. */
-#include "core/physics/water.h"
-#include "solver/study/roughness/cases.h"
+#include "solver/study/roughness/calculator.h"
 #include "solver/study/roughness/equivalent.h"
 #include "solver/study/roughness/fietz.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #define USUAL_DIAMETER 0.3
-
-enum {
-    AGE,
-    DIAMETER,
-    VELOCITY,
-    TEMPERATURE,
-    VISCOSITY,
-    C,
-    K,
-    N,
-    REYNOLDS,
-    FRICTION_FACTOR,
-    GRADIENT,
-    TANGENT_C,
-    TANGENT_VELOCITY,
-    WIDTH
-};
 
 static void add_text(pn_table *record, const char *key, const char *heading, const char *text)
 {
     pn_table_add_text(record, key, text ? heading : NULL, text);
 }
 
-/* A material's C and k may come from different sources, which need not agree. */
-static void remark_on_tables(const double answer[WIDTH], const char *const sources[3], pn_log *log)
+static bool is_from_material(pn_roughness roughness)
 {
-    if (strncmp(sources[PN_HAZEN_WILLIAMS], "material", strlen("material")) != 0 ||
-        strncmp(sources[PN_DARCY_WEISBACH], "material", strlen("material")) != 0)
-        return;
-    const pn_physics colebrook = pn_physics_exact(PN_DARCY_WEISBACH, answer[VISCOSITY]);
-    const pn_physics hazen_williams = pn_physics_exact(PN_HAZEN_WILLIAMS, answer[VISCOSITY]);
-    pn_log_add(log, (pn_topic){.severity = PN_NOTE, .code = "separate-tables"},
-               "C and k come from separate tables: this k loses the same head as C = %.1f",
-               pn_roughness_convert(&colebrook, answer[K], &hazen_williams, answer[DIAMETER],
-                                    answer[VELOCITY]));
+    return strncmp(roughness.source, "material", strlen("material")) == 0;
 }
 
-static void work_case(pn_cases *cases, double answer[WIDTH], const char *sources[3], pn_log *log)
+static void work_row(pn_calculator *calc, pn_roughness found[3])
 {
-    const double diameter = pn_given_or(cases->given[PN_OPTION_DIAMETER], USUAL_DIAMETER);
-    const double velocity = pn_given_or(cases->given[PN_OPTION_VELOCITY], 1.0);
-    const double viscosity = pn_network_water(cases->net).viscosity;
-    cases->pipe.diameter = answer[DIAMETER] = diameter;
-    cases->net->reference_velocity = answer[VELOCITY] = velocity;
+    const double *given = calc->given;
+    const double diameter = calc->pipe.diameter =
+        pn_given_or(given[PN_OPTION_DIAMETER], USUAL_DIAMETER);
+    const double velocity = calc->net->reference_velocity =
+        pn_given_or(given[PN_OPTION_VELOCITY], 1.0);
+    const double viscosity = pn_network_water(calc->net).viscosity;
+    pn_physics laws[3];
     for (pn_law law = PN_HAZEN_WILLIAMS; law <= PN_MANNING; law++) {
-        const pn_physics physics = pn_physics_exact(law, viscosity);
-        const pn_roughness found = pn_roughness_of(cases->net, &cases->pipe, &physics, NAN, log);
-        answer[C + law] = found.value;
-        sources[law] = found.source;
+        laws[law] = pn_physics_exact(law, viscosity);
+        found[law] = pn_roughness_of(calc->net, &calc->pipe, &laws[law], NAN, calc->messages);
     }
-    const pn_physics physics = pn_physics_exact(pn_cases_law(cases), viscosity);
-    answer[GRADIENT] = pn_gradient_at(&physics, answer[C + physics.law], diameter, velocity);
-    const pn_equivalent pipe = pn_equivalent_of(answer[GRADIENT], diameter, velocity, viscosity);
-    const pn_tangent_point tangent = pn_tangent_point_of(answer[K], diameter, viscosity);
-    answer[AGE] = cases->given[PN_OPTION_AGE];
-    answer[TEMPERATURE] = cases->given[PN_OPTION_TEMPERATURE];
-    answer[VISCOSITY] = viscosity;
-    answer[REYNOLDS] = pipe.reynolds;
-    answer[FRICTION_FACTOR] = pipe.friction_factor;
-    answer[TANGENT_C] = tangent.c;
-    answer[TANGENT_VELOCITY] = tangent.velocity;
-    remark_on_tables(answer, sources, log);
+    const pn_law own = pn_calculator_law(calc);
+    const double k = found[PN_DARCY_WEISBACH].value;
+    const double gradient = pn_gradient_at(&laws[own], found[own].value, diameter, velocity);
+    const pn_equivalent pipe = pn_equivalent_of(gradient, diameter, velocity, viscosity);
+    const pn_tangent_point tangent = pn_tangent_point_of(k, diameter, viscosity);
+    pn_calculator_put(calc, "age_years", "Age", PN_PLAIN, given[PN_OPTION_AGE]);
+    pn_calculator_put(calc, "diameter_m", "Diameter", PN_DIAMETER, diameter);
+    pn_calculator_put(calc, "velocity_ms", "Velocity", PN_VELOCITY, velocity);
+    pn_calculator_put(calc, "temperature_c", "Celsius", PN_PLAIN, given[PN_OPTION_TEMPERATURE]);
+    pn_calculator_put(calc, "viscosity_m2s", NULL, PN_PLAIN, viscosity);
+    pn_calculator_put(calc, "c", "C", PN_PLAIN, found[PN_HAZEN_WILLIAMS].value);
+    pn_calculator_put(calc, "k_m", "k", PN_ROUGHNESS, k);
+    pn_calculator_put(calc, "n", "n", PN_PLAIN, found[PN_MANNING].value);
+    pn_calculator_put(calc, "reynolds", "Reynolds", PN_PLAIN, pipe.reynolds);
+    pn_calculator_put(calc, "friction_factor", "Darcy's f", PN_PLAIN, pipe.friction_factor);
+    pn_calculator_put(calc, "gradient", "Gradient", PN_GRADIENT, gradient);
+    pn_calculator_put(calc, "tangent_c", "Tangent C", PN_PLAIN, tangent.c);
+    pn_calculator_put(calc, "tangent_velocity_ms", "Tangent at", PN_VELOCITY, tangent.velocity);
+    if (is_from_material(found[PN_HAZEN_WILLIAMS]) && is_from_material(found[PN_DARCY_WEISBACH]))
+        pn_log_add(calc->messages, pn_about(PN_NOTE, "separate-tables", NULL),
+                   "C and k come from separate tables: this k loses the same head as C = %.1f",
+                   pn_roughness_convert(&laws[PN_DARCY_WEISBACH], k, &laws[PN_HAZEN_WILLIAMS],
+                                        diameter, velocity));
     if (pipe.reynolds < PN_TURBULENT_REYNOLDS)
-        pn_log_add(log, (pn_topic){.severity = PN_WARNING, .code = "law-out-of-range"},
+        pn_log_add(calc->messages, pn_about(PN_WARNING, "law-out-of-range", NULL),
                    "at a Reynolds number of %.0f the flow is not turbulent, so these coefficients "
                    "match at no other velocity%s",
                    pipe.reynolds,
                    pipe.reynolds > PN_LAMINAR_REYNOLDS ? "" : "; a converted k is that at 4000");
 }
 
-static pn_table *sources_record(const pn_built_in *material, const char *const sources[3])
+static pn_status add_equivalents(pn_calculator *calc)
 {
-    pn_table *record = pn_table_create(PN_RECORD, NULL, 0);
-    add_text(record, "c", "C", sources[PN_HAZEN_WILLIAMS]);
-    add_text(record, "k", "k", sources[PN_DARCY_WEISBACH]);
-    add_text(record, "n", "n", sources[PN_MANNING]);
-    add_text(record, "c_table", "Material's C", material ? material->c_source : NULL);
-    add_text(record, "k_table", "Material's k", material ? material->k_source : NULL);
-    return record;
-}
-
-static pn_status equivalents(pn_cases *cases, pn_table *record)
-{
-    pn_column columns[WIDTH] = {
-        [AGE] = {"age_years", "Age", PN_CELL_NUMBER, PN_PLAIN},
-        [DIAMETER] = {"diameter_m", "Diameter", PN_CELL_NUMBER, PN_DIAMETER},
-        [VELOCITY] = {"velocity_ms", "Velocity", PN_CELL_NUMBER, PN_VELOCITY},
-        [TEMPERATURE] = {"temperature_c", "Celsius", PN_CELL_NUMBER, PN_PLAIN},
-        [VISCOSITY] = {"viscosity_m2s", NULL, PN_CELL_NUMBER, PN_PLAIN},
-        [C] = {"c", "C", PN_CELL_NUMBER, PN_PLAIN},
-        [K] = {"k_m", "k", PN_CELL_NUMBER, PN_ROUGHNESS},
-        [N] = {"n", "n", PN_CELL_NUMBER, PN_PLAIN},
-        [REYNOLDS] = {"reynolds", "Reynolds", PN_CELL_NUMBER, PN_PLAIN},
-        [FRICTION_FACTOR] = {"friction_factor", "Darcy's f", PN_CELL_NUMBER, PN_PLAIN},
-        [GRADIENT] = {"gradient", "Gradient", PN_CELL_NUMBER, PN_GRADIENT},
-        [TANGENT_C] = {"tangent_c", "Tangent C", PN_CELL_NUMBER, PN_PLAIN},
-        [TANGENT_VELOCITY] = {"tangent_velocity_ms", "Tangent at", PN_CELL_NUMBER, PN_VELOCITY}};
-    if (pn_cases_roughness_count(cases) > 1)
-        return pn_log_fail(cases->log, PN_BAD_ARGUMENT, "give only one of a material, C, k and n");
-    double *answers = calloc((size_t)cases->count, WIDTH * sizeof *answers);
-    const char *sources[3] = {NULL};
-    pn_status status = answers ? PN_OK : PN_NO_MEMORY;
-    for (pn_index i = 0; i < cases->count && status == PN_OK; i++) {
-        pn_log *messages = pn_log_create();
-        pn_cases_choose(cases, i);
-        work_case(cases, &answers[i * WIDTH], sources, messages);
-        status = pn_cases_pass_on(cases, i, messages);
-    }
-    if (status == PN_OK)
-        pn_cases_put_answers(cases, record, columns, WIDTH, answers);
-    free(answers);
-    pn_table_add_inner(record, "source", "Source",
-                       sources_record(pn_built_in_at(cases->pipe.detail->material), sources));
-    return status;
+    if (pn_roughnesses_given(calc) > 1)
+        return pn_log_fail(calc->log, PN_BAD_ARGUMENT, "give only one of a material, C, k and n");
+    pn_roughness found[3] = {{0}};
+    while (pn_calculator_next(calc))
+        work_row(calc, found);
+    pn_calculator_add_answers(calc);
+    const pn_built_in *material = pn_built_in_at(calc->pipe.detail->material);
+    pn_table *sources = pn_table_create(PN_RECORD, NULL, 0);
+    add_text(sources, "c", "C", found[PN_HAZEN_WILLIAMS].source);
+    add_text(sources, "k", "k", found[PN_DARCY_WEISBACH].source);
+    add_text(sources, "n", "n", found[PN_MANNING].source);
+    add_text(sources, "c_table", "Material's C", material ? material->c_source : NULL);
+    add_text(sources, "k_table", "Material's k", material ? material->k_source : NULL);
+    pn_table_add_inner(calc->record, "source", "Source", sources);
+    return PN_OK;
 }
 
 pn_status pn_study_roughness(const pn_options *options, pn_table **table, pn_log *log)
 {
-    pn_cases cases;
-    pn_table *record = pn_table_create(PN_RECORD, NULL, 0);
-    pn_status status = pn_cases_open(&cases, options, log);
-    if (status == PN_OK && !pn_cases_roughness_count(&cases))
+    pn_calculator calc;
+    pn_status status = pn_calculator_open(&calc, options, PN_CALCULATOR_OPTIONS "FIT ", log);
+    if (status == PN_OK && !pn_roughnesses_given(&calc))
         status = pn_log_fail(log, PN_BAD_ARGUMENT, "give a material, C, k or n to start from");
     if (status == PN_OK) {
-        add_text(record, "material", "Material",
-                 pn_material_name(NULL, cases.pipe.detail->material));
+        add_text(calc.record, "material", "Material",
+                 pn_material_name(NULL, calc.pipe.detail->material));
         const bool fitting = pn_options_number(options, PN_OPTION_FIT, 0.0) != 0.0;
-        status = fitting ? pn_cases_fit(&cases, record) : equivalents(&cases, record);
+        status = fitting ? pn_calculator_fit(&calc) : add_equivalents(&calc);
     }
-    return pn_cases_close(&cases, status, record, table);
+    return pn_calculator_close(&calc, status, table);
 }

@@ -77,15 +77,15 @@ TEST(fietzs_zones_for_n)
     manning.manning_power = 1.34;
     for (reference row = open_reference("fietz_zone_manning", 31); next_row(&row);) {
         const double *cell = row.number;
-        pn_zone zone = {{cell[2], cell[3]}, {0.2, 6.0}, {0}, FIETZ_VISCOSITY};
-        for (int i = 0; i < PN_ZONE_DIAMETERS; i++)
-            zone.k[i] = cell[4] / 1e3;
-        const double share = pn_zone_share(&zone, &manning, cell[5], 0.05);
-        assert_true(pn_zone_share(&zone, &manning, pn_zone_best(&zone, &manning), 0.05) >= share);
+        pn_mesh mesh = {{cell[2], cell[3]}, {0.2, 6.0}, {0}, FIETZ_VISCOSITY};
+        for (int i = 0; i < PN_MESH_DIAMETERS; i++)
+            mesh.k[i] = cell[4] / 1e3;
+        const double share = pn_mesh_share(&mesh, &manning, cell[5], 0.05);
+        assert_true(pn_mesh_share(&mesh, &manning, pn_mesh_best(&mesh, &manning), 0.05) >= share);
         if (cell[9] != 0.0)
             continue;
         assert_near(100 * share, cell[7], 4.0);
-        assert_near(100 * pn_zone_share(&zone, &manning, cell[5], 0.10), cell[8], 4.0);
+        assert_near(100 * pn_mesh_share(&mesh, &manning, cell[5], 0.10), cell[8], 4.0);
     }
 }
 

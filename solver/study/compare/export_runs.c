@@ -1,6 +1,5 @@
-#include "solver/study/compare/rehearse.h"
-
-#include "solver/steady/steady.h"
+/* The runs that are made before a network is written as INP. */
+#include "solver/study/compare/comparison.h"
 
 #include <stdlib.h>
 
@@ -13,39 +12,50 @@
 #define WORK_OF_A_STEP 100.0
 
 typedef struct {
+    const pn_options *options;
+    pn_range span; /* of the whole, that the present runs stand for */
+    double done;   /* of them: as much as the furthest has done */
+} progress;
+
+typedef struct {
     pn_state *state;
     pn_run *run;
     pn_status status; /* of the last step */
     double work;
-} trial_run;
+} export_run;
 
-static trial_run start(const pn_network *net)
+static export_run start(const pn_network *net)
 {
-    trial_run trial = {0};
-    trial.status = pn_state_create_for_study(net, NULL, &trial.state, NULL);
-    if (trial.status == PN_OK)
-        trial.status = pn_run_create(trial.state, &trial.run, NULL);
-    return trial;
+    export_run made = {0};
+    made.status = pn_state_create_for_study(net, NULL, &made.state, NULL);
+    if (made.status == PN_OK)
+        made.status = pn_run_create(made.state, &made.run, NULL);
+    return made;
 }
 
 /* Whether there is another solved moment. */
-static bool step(trial_run *trial)
+static bool step(export_run *r, progress *p)
 {
-    if (!pn_solved(trial->status) || trial->work > MOST_WORK)
+    if (!pn_solved(r->status) || r->work > MOST_WORK)
         return false;
-    trial->work += WORK_OF_A_STEP + trial->state->link_count;
-    trial->status = pn_run_step(trial->run, NULL);
-    return pn_solved(trial->status);
+    const double elapsed = r->state->inputs.time / fmax(r->state->net->times.duration, 1.0);
+    p->done = fmax(p->done, fmax(fmin(elapsed, 1.0), r->work / MOST_WORK));
+    r->work += WORK_OF_A_STEP + r->state->link_count;
+    r->status =
+        pn_options_progress(p->options, p->span.low + p->done * (p->span.high - p->span.low));
+    if (r->status == PN_OK)
+        r->status = pn_run_step(r->run, NULL);
+    return pn_solved(r->status);
 }
 
-static pn_status finish(trial_run *trial)
+static pn_status finish(export_run *r)
 {
-    pn_run_free(trial->run);
-    pn_state_free(trial->state);
-    return trial->status == PN_NO_MEMORY ? PN_NO_MEMORY : PN_OK;
+    pn_run_free(r->run);
+    pn_state_free(r->state);
+    return r->status == PN_NO_MEMORY || r->status == PN_CANCELLED ? r->status : PN_OK;
 }
 
-/* ---- The rehearsal ---- */
+/* ---- What the writer needs to know ---- */
 
 static pn_index emitters_below(const pn_network *net, const pn_state *state, double pressure)
 {
@@ -89,55 +99,49 @@ static pn_status note_start(pn_network *net, const pn_state *ruled)
     return status;
 }
 
-pn_status pn_rehearse(pn_network *net, pn_log *log)
+static pn_status observe_rules_and_emitters(pn_network *net, progress p)
 {
     const bool has_rules = net->conventions == PN_EXACT && net->actions.count;
     bool under_pressure = !net->emitter_backflow && emitters_below(net, NULL, 0.0);
     net->rehearsal = (pn_rehearsal){.revision = net->revision};
     if (!has_rules && !under_pressure)
         return PN_OK;
-    trial_run trial = start(net);
-    bool solved = step(&trial);
-    if (solved && has_rules && note_start(net, trial.state) == PN_NO_MEMORY)
-        trial.status = PN_NO_MEMORY;
-    for (; solved && under_pressure; solved = under_pressure && step(&trial))
-        under_pressure = !emitters_below(net, trial.state, LEAST_PRESSURE);
-    net->rehearsal.emitters_under_pressure = under_pressure && trial.status == PN_FINISHED;
-    return pn_log_outcome(log, finish(&trial));
+    export_run r = start(net);
+    bool solved = step(&r, &p);
+    if (solved && has_rules && note_start(net, r.state) == PN_NO_MEMORY)
+        r.status = PN_NO_MEMORY;
+    for (; solved && under_pressure; solved = under_pressure && step(&r, &p))
+        under_pressure = !emitters_below(net, r.state, LEAST_PRESSURE);
+    net->rehearsal.emitters_under_pressure = under_pressure && r.status == PN_FINISHED;
+    return finish(&r);
 }
 
 /* ---- The comparison ---- */
 
-/* PN_IO_ERROR if the file takes more than `room` bytes. */
-static pn_status write_and_read(const pn_network *net, size_t room, pn_network **copy)
-{
-    FILE *file = fmemopen(NULL, room, "w+");
-    if (!file)
-        return PN_NO_MEMORY;
-    pn_status status = pn_network_write(net, PN_FORMAT_INP, file, NULL);
-    rewind(file);
-    if (status == PN_OK)
-        status = pn_network_read(file, NULL, PN_FORMAT_INP, copy, NULL);
-    fclose(file);
-    return status;
-}
-
-/* `*copy` stays NULL for a faulty network, which the real writing will report. */
+/* Write the network to memory, with more room until it fits, and read it back. `*copy` stays NULL
+ * for a faulty network, which the real writing will report. */
 static pn_status through_inp(const pn_network *net, pn_network **copy)
 {
     enum { LEAST_ROOM = 1 << 16, ROOM_FOR_AN_ELEMENT = 200, MOST_ROOM = 1 << 30 };
+    size_t room = LEAST_ROOM + ROOM_FOR_AN_ELEMENT * (size_t)(net->nodes.count + net->links.count);
     pn_status status = PN_IO_ERROR;
-    for (size_t room =
-             LEAST_ROOM + ROOM_FOR_AN_ELEMENT * (size_t)(net->nodes.count + net->links.count);
-         status == PN_IO_ERROR && room <= MOST_ROOM; room *= 4)
-        status = write_and_read(net, room, copy);
+    for (; status == PN_IO_ERROR && room <= MOST_ROOM; room *= 4) {
+        FILE *file = fmemopen(NULL, room, "w+");
+        if (!file)
+            return PN_NO_MEMORY;
+        status = pn_network_write(net, PN_FORMAT_INP, file, NULL);
+        rewind(file);
+        if (status == PN_OK)
+            status = pn_network_read(file, NULL, PN_FORMAT_INP, copy, NULL);
+        fclose(file);
+    }
     return status == PN_NO_MEMORY ? status : PN_OK;
 }
 
-static bool step_to_report(trial_run *trial)
+static bool step_to_report(export_run *r, progress *p)
 {
-    while (step(trial))
-        if (pn_run_at_report_time(trial->run))
+    while (step(r, p))
+        if (pn_run_at_report_time(r->run))
             return true;
     return false;
 }
@@ -183,25 +187,22 @@ static bool may_drift(const pn_network *net)
     return may;
 }
 
-pn_status pn_compare_with_inp(const pn_network *net, pn_log *log)
+static pn_status compare_with_inp(const pn_network *net, progress p, pn_log *log)
 {
     pn_network *copy = NULL;
     const pn_status made = may_drift(net) ? through_inp(net, &copy) : PN_OK;
     if (!copy)
         return made;
-    trial_run own = start(net), written = start(copy);
+    export_run own = start(net), written = start(copy);
     drift worst = {SLIGHT_DRIFT, 0.0, PN_NONE};
     double compared = 0.0;
-    while (step_to_report(&own) && step_to_report(&written)) {
+    while (step_to_report(&own, &p) && step_to_report(&written, &p)) {
         note_drift(own.state, written.state, &worst);
         compared = own.state->inputs.time;
     }
-    if (worst.node != PN_NONE)
-        pn_log_add(log,
-                   (pn_topic){.severity = PN_WARNING,
-                              .code = "heads-differ",
-                              .element = pn_node_id(net, worst.node),
-                              .weight = worst.size},
+    const bool cancelled = own.status == PN_CANCELLED || written.status == PN_CANCELLED;
+    if (worst.node != PN_NONE && !cancelled)
+        pn_log_add(log, pn_warning("heads-differ", pn_node_id(net, worst.node), worst.size),
                    "the INP file's heads differ from this network's by up to %s, at %s at %s; %s",
                    pn_show(net, PN_LENGTH, worst.size).text, pn_node_id(net, worst.node),
                    pn_show(net, PN_TIME, worst.time).text,
@@ -209,12 +210,20 @@ pn_status pn_compare_with_inp(const pn_network *net, pn_log *log)
                        ? "EPANET has other friction formulas and fixed steps, and its rules act a "
                          "step late and give way to controls"
                        : "look for controls and rules that oppose one another");
-    if (own.status != PN_FINISHED)
-        pn_log_add(log, (pn_topic){.severity = PN_NOTE, .code = "heads-not-compared"},
+    if (own.status != PN_FINISHED && !cancelled)
+        pn_log_add(log, pn_about(PN_NOTE, "heads-not-compared", NULL),
                    "the INP file's heads were not compared with this network's past %s, since a "
                    "run was too long or could not be solved",
                    pn_show(net, PN_TIME, compared).text);
     const pn_status first = finish(&own), second = finish(&written);
     pn_network_free(copy);
     return first == PN_OK ? second : first;
+}
+
+pn_status pn_export_runs(pn_network *net, const pn_options *options, bool compare, pn_log *log)
+{
+    const pn_status status = observe_rules_and_emitters(net, (progress){options, {0.0, 0.5}, 0.0});
+    return status == PN_OK && compare
+               ? compare_with_inp(net, (progress){options, {0.5, 1.0}, 0.0}, log)
+               : status;
 }
