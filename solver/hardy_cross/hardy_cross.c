@@ -39,8 +39,7 @@ static void evaluate(const pn_loop_solver *hc, pn_index branch)
     b->slope[branch] = law.slope;
 }
 
-/* Put the loop's flows at those saved in `flow_step` plus a correction. Returns its sum of losses.
- */
+/* Put the loop's flows at those saved in `flow_step` plus a correction. Returns sum(h). */
 static double try_correction(pn_loop_solver *hc, const pn_circuit *loop, double correction)
 {
     const pn_branches *b = &hc->system->branches;
@@ -57,8 +56,7 @@ static double try_correction(pn_loop_solver *hc, const pn_circuit *loop, double 
 }
 
 /* dQ = -sum(h) / sum(dh/dQ), halved for as long as it leaves the loop further out the other way,
- * which happens where flows start near zero. Returns |dQ|, and sets `closed` if a device stops it.
- */
+ * which happens where flows start near zero. Returns |dQ|; sets `closed` if a bound stops it. */
 static double correct_loop(pn_loop_solver *hc, pn_index index, bool *closed)
 {
     const pn_branches *b = &hc->system->branches;

@@ -135,8 +135,7 @@ pn_status pn_loops_take_given(pn_loop_solver *hc);
 bool pn_loops_are_balanced(pn_loop_solver *hc);
 /* Take the heads along the tree. Returns false if the effort ran out. */
 bool pn_heads_find(pn_loop_solver *hc);
-/* Open the devices at a bound that the heads would drive off it, or only the worst. False if none.
- */
+/* Open the devices that the heads would drive off a bound, or only the worst. False if none. */
 bool pn_heads_open_devices(const pn_loop_solver *hc, bool all);
 /* Set the status of a branch's device, and trace it. */
 void pn_branch_set_status(const pn_loop_solver *hc, pn_index branch, pn_device_status status);

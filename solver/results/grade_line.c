@@ -12,30 +12,19 @@ double pn_full_bore_gradient(const pn_state *state, pn_index link)
            pn_state_minor(state, link) * flow * flow / state->net->links.at[link].length;
 }
 
-/* Whether air is let in at this end, and the water runs away from it. */
-static bool is_vented(const pn_state *state, const pn_profile_point *end, pn_index other_end)
-{
-    const double head = state->head[end->node];
-    return state->supply[end->node].vented && head < end->level + PN_NO_SUCTION &&
-           head >= state->head[other_end];
-}
-
 /* Water backs up from the outlet and from each later crest, and elsewhere runs part full at the
  * pipe's level z. With S the full-bore gradient, H[i] = max(z[i], H[i + 1] + S dx), working up from
  * the outlet; but it is no higher than a full pipe from the vent would bring it. */
-static void grade_below_vent(const pn_state *state, const pn_profile *profile, pn_index vent,
-                             double *grade)
+static void grade_below_vent(const pn_state *state, const pn_profile *profile, double *grade)
 {
     const pn_profile_point *at = profile->at;
-    const pn_index outlet = profile->count - 1 - vent, upstream = vent ? 1 : -1;
+    const pn_index last = profile->count - 1;
     const double gradient = pn_full_bore_gradient(state, profile->link);
-    double backed_up = grade[outlet] = state->head[at[outlet].node];
-    grade[vent] = state->head[at[vent].node];
-    for (pn_index i = outlet + upstream; i != vent; i += upstream) {
-        backed_up += gradient * fabs(at[i - upstream].chainage - at[i].chainage);
-        backed_up = fmax(at[i].level, backed_up);
-        grade[i] =
-            fmin(backed_up, grade[vent] - gradient * fabs(at[i].chainage - at[vent].chainage));
+    double backed_up = grade[last] = state->head[at[last].node];
+    grade[0] = state->head[at[0].node];
+    for (pn_index i = last - 1; i > 0; i--) {
+        backed_up = fmax(at[i].level, backed_up + gradient * (at[i + 1].chainage - at[i].chainage));
+        grade[i] = fmin(backed_up, grade[0] - gradient * at[i].chainage);
     }
 }
 
@@ -44,17 +33,16 @@ void pn_grade_line(const pn_state *state, const pn_profile *profile, double *gra
     if (!profile->count)
         return;
     const pn_link *pipe = &state->net->links.at[profile->link];
-    const pn_profile_point *first = profile->at, *last = first + profile->count - 1;
-    const bool from_first = is_vented(state, first, last->node);
-    if ((from_first || is_vented(state, last, first->node)) &&
-        !pn_state_shut(state, profile->link)) {
-        grade_below_vent(state, profile, from_first ? 0 : profile->count - 1, grade);
+    const pn_profile_point *at = profile->at;
+    const double start = state->head[at->node], end = state->head[at[profile->count - 1].node];
+    const bool vented = state->supply[at->node].vented && start < at->level + PN_NO_SUCTION;
+    if (vented && start >= end && !pn_state_shut(state, profile->link)) {
+        grade_below_vent(state, profile, grade);
         return;
     }
-    const double start = state->head[first->node], end = state->head[last->node];
     const bool closed = pn_state_status(state, profile->link) == PN_CLOSED;
     for (pn_index i = 0; i < profile->count; i++)
-        grade[i] = !closed             ? start + (end - start) * first[i].chainage / pipe->length
+        grade[i] = !closed             ? start + (end - start) * at[i].chainage / pipe->length
                    : pipe->check_valve ? state->head[pipe->to]
                                        : NAN;
 }

@@ -10,6 +10,18 @@ static pn_status compare(attempt *now)
     return note(now, pn_study_compare(given.net, given.options, &now->table, now->log));
 }
 
+static bool go_on(void *context, double done)
+{
+    return !context && done <= 1.0;
+}
+
+static pn_status convert(attempt *now)
+{
+    TRY(pn_network_load(given.path, &now->net, now->log));
+    TRY(pn_network_convert(now->net, given.options, PN_FORMAT_INP, now->log));
+    return note(now, pn_study_compare(now->net, given.options, &now->table, now->log));
+}
+
 static pn_status study_a_pipe(attempt *now)
 {
     TRY(note(now, pn_study_pipe(given.options, &now->table, now->log)));
@@ -59,6 +71,13 @@ TEST(comparing_laws_and_years)
     fail_each_allocation(compare, PN_OK);
 }
 
+TEST(converting_with_a_way_back)
+{
+    start_from("nets/two-loop.yaml");
+    pn_options_set_progress(given.options, go_on, NULL);
+    fail_each_allocation(convert, PN_OK);
+}
+
 TEST(studying_a_pipe)
 {
     start_from(NULL);
@@ -91,6 +110,7 @@ TEST(sweeping)
 int main(void)
 {
     const struct CMUnitTest tests[] = {CASE(checking_pumps), CASE(comparing_laws_and_years),
-                                       CASE(studying_a_pipe), CASE(sweeping)};
+                                       CASE(converting_with_a_way_back), CASE(studying_a_pipe),
+                                       CASE(sweeping)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -241,13 +241,13 @@ static pn_status work_rows(pn_question *asked)
                                         {"failures", "Failing", PN_CELL_NUMBER, PN_COUNT}};
     pn_calculator *calc = &asked->calc;
     const char *source = NULL, *law = asked->measured ? NULL : pn_law_names[asked->law];
-    double too_slow = NAN, surcharged = NAN;
+    double too_slow = NAN, surcharged = NAN; /* counts of rows; a flag of NAN leaves one as it is */
     while (pn_calculator_next(calc)) {
         const answer a = work_row(asked);
         put_row(asked, &a);
         source = a.source ? a.source : source;
-        too_slow = fmax(too_slow, pn_given_or(too_slow, 0.0) + 1.0 - a.self_cleansing);
-        surcharged = fmax(surcharged, pn_given_or(surcharged, 0.0) + a.surcharged);
+        too_slow = pn_given_or(fmax(too_slow, 0.0) + 1.0 - a.self_cleansing, too_slow);
+        surcharged = pn_given_or(fmax(surcharged, 0.0) + a.surcharged, surcharged);
     }
     pn_table *checks = PN_TABLE(PN_ROWS, columns);
     put_check(checks, "self-cleansing", too_slow);

@@ -16,7 +16,7 @@ static double wetted_angle(double depth_ratio)
     return 4.0 * asin(sqrt(depth_ratio));
 }
 
-double pn_wetted_area(double diameter, double depth_ratio)
+static double wetted_area(double diameter, double depth_ratio)
 {
     const double angle = wetted_angle(depth_ratio);
     return diameter * diameter * (angle - sin(angle)) / 8.0;
@@ -65,7 +65,7 @@ static double gradient_by_velocity(const pn_conduit *conduit, pn_uniform known, 
 
 static double velocity_of(pn_uniform known)
 {
-    return isnan(known.velocity) ? known.flow / pn_wetted_area(known.diameter, known.depth_ratio)
+    return isnan(known.velocity) ? known.flow / wetted_area(known.diameter, known.depth_ratio)
                                  : known.velocity;
 }
 
@@ -84,7 +84,7 @@ static double gradient_by_depth(const pn_conduit *conduit, pn_uniform known, dou
 static double area_by_depth(const pn_conduit *conduit, pn_uniform known, double depth_ratio)
 {
     (void)conduit;
-    return pn_wetted_area(known.diameter, depth_ratio);
+    return wetted_area(known.diameter, depth_ratio);
 }
 
 pn_uniform pn_uniform_at(const pn_conduit *conduit, double diameter, double gradient,
@@ -92,7 +92,7 @@ pn_uniform pn_uniform_at(const pn_conduit *conduit, double diameter, double grad
 {
     pn_uniform at = {diameter, depth_ratio, NAN, NAN, gradient};
     at.velocity = find(gradient_by_velocity, conduit, at, velocities, gradient);
-    at.flow = at.velocity * pn_wetted_area(diameter, depth_ratio);
+    at.flow = at.velocity * wetted_area(diameter, depth_ratio);
     return at;
 }
 
@@ -128,7 +128,7 @@ bool pn_uniform_solve(const pn_conduit *conduit, pn_uniform *flow)
     if (isnan(flow->depth_ratio))
         flow->depth_ratio = depth_of(conduit, *flow);
     else if (isnan(flow->diameter) && isnan(flow->gradient))
-        flow->diameter = sqrt(flow->flow / flow->velocity / pn_wetted_area(1.0, flow->depth_ratio));
+        flow->diameter = sqrt(flow->flow / flow->velocity / wetted_area(1.0, flow->depth_ratio));
     else if (isnan(flow->diameter))
         flow->diameter = find(gradient_by_diameter, conduit, *flow, diameters, flow->gradient);
     else if (isnan(flow->flow) && isnan(flow->velocity))
@@ -137,7 +137,7 @@ bool pn_uniform_solve(const pn_conduit *conduit, pn_uniform *flow)
     if (isnan(flow->diameter + flow->depth_ratio + flow->velocity))
         return false;
     if (isnan(flow->flow))
-        flow->flow = flow->velocity * pn_wetted_area(flow->diameter, flow->depth_ratio);
+        flow->flow = flow->velocity * wetted_area(flow->diameter, flow->depth_ratio);
     if (isnan(flow->gradient))
         flow->gradient = gradient_by_velocity(conduit, *flow, flow->velocity);
     return true;

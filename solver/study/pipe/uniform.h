@@ -17,8 +17,6 @@ typedef struct {
 } pn_conduit;
 
 pn_roughness pn_conduit_roughness(const pn_conduit *conduit, double diameter, pn_log *log);
-
-double pn_wetted_area(double diameter, double depth_ratio);
 double pn_hydraulic_diameter(double diameter, double depth_ratio);
 
 /* Three are given, with the diameter or the depth ratio among them; the two NANs are found.

@@ -60,8 +60,8 @@ bool pn_study_prepare(pn_pump_study *study)
 
 double pn_pump_speed(const pn_pump_study *study, pn_index pump, double asked)
 {
-    const double now = study->given->links[pump].setting,
-                 stated = study->net->links.at[pump].setting;
+    const double now = study->given->links[pump].setting;
+    const double stated = study->net->links.at[pump].setting;
     return pn_given_or(asked, now > 0.0 ? now : stated > 0.0 ? stated : 1.0);
 }
 

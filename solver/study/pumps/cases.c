@@ -128,7 +128,7 @@ static void guess_flows(const pn_pump_station *station, const bool *runs)
     const pn_train *trains = station->trains;
     for (pn_index i = 0; station->train_count >= MANY_TRAINS && i < station->train_count; i++) {
         const pn_index pump = trains[i].pumps[0];
-        const double like = state->flow[trains[station->kinds[trains[i].kind]].pumps[0]];
+        const double like = state->flow[station->kinds[trains[i].kind]->pumps[0]];
         if (runs[i] && state->flow[pump] == 0.0 && like > 0.0)
             station->study->arena->failed |= pn_state_guess_flow(state, pump, like) != PN_OK;
     }

@@ -56,7 +56,7 @@ static void put_verdict(const pn_pump_study *study, pn_table *table, int test,
     pn_table_put_measure(table, shown ? verdict->value : NAN, tests[test].quantity);
     pn_table_put_measure(table, made ? verdict->limit : NAN, tests[test].quantity);
     pn_table_put_text(table, tests[test].si_unit);
-    pn_table_put_text(table, link == PN_NONE ? NULL : pn_link_id(study->net, link));
+    pn_table_put_text(table, pn_link_id(study->net, link));
     pn_table_put_number(table, made ? verdict->chainage : NAN);
     pn_table_put_text(table, verdict->needs);
 }
@@ -97,15 +97,14 @@ static void put_place(const pn_pump_station *station, int test, pn_table *table)
     const pn_label label = named ? pn_case_label(verdict->in) : (pn_label){""};
     const char *id = verdict->link == PN_NONE ? "" : pn_link_id(station->study->net, verdict->link);
     const bool along = !isnan(verdict->chainage);
+    const pn_shown chainage = pn_show(station->study->net, PN_LENGTH, verdict->chainage);
     const char *running = *id ? "; running " : "running ";
     if (test == PN_TEST_FIRM_CAPACITY)
         pn_table_put_format(table, "%s out%s%s", id, named ? running : "; no pump is left",
                             label.text);
     else if (*id || named)
         pn_table_put_format(table, "%s%s%s%s%s", id, along ? " at " : "",
-                            along ? pn_show(station->study->net, PN_LENGTH, verdict->chainage).text
-                                  : "",
-                            named ? running : "", label.text);
+                            along ? chainage.text : "", named ? running : "", label.text);
     else
         pn_table_put_text(table, NULL);
 }

@@ -60,14 +60,14 @@ static void keep(chooser *c)
         made.first_stage_trains += c->runs[i] && !station->trains[i].stage;
         made.pumps += c->runs[i] * station->trains[i].pump_count;
     }
-    c->station->study->arena->failed |= !PN_APPEND(c->found, made);
+    station->study->arena->failed |= !PN_APPEND(c->found, made);
 }
 
 /* Of trains that are alike, one may run only if the one before it does. */
 static bool may_run(const chooser *c, pn_index train)
 {
     const pn_train *trains = c->station->trains;
-    for (pn_index i = train - 1; i >= c->station->kinds[trains[train].kind]; i--)
+    for (pn_index i = train - 1; i >= c->station->kinds[trains[train].kind] - trains; i--)
         if (trains[i].kind == trains[train].kind)
             return c->runs[i];
     return true;

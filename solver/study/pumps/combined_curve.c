@@ -43,19 +43,18 @@ static double train_flow(const pn_pump_case *c, const pn_train *train, double he
     return flow.low;
 }
 
-/* The train that stands for those of its kind, if they are of this stage and any runs; or NULL. */
-static const pn_train *running_train(const pn_pump_case *c, pn_index kind, pn_index stage)
+/* Whether trains of this kind are of the stage, and any runs. The first stands for them all. */
+static bool runs_in(const pn_pump_case *c, pn_index kind, pn_index stage)
 {
-    const pn_train *train = &c->station->trains[c->station->kinds[kind]];
-    return c->running->of_kind[kind] && train->stage == stage ? train : NULL;
+    return c->running->of_kind[kind] && c->station->kinds[kind]->stage == stage;
 }
 
 static double stage_flow(const pn_pump_case *c, pn_index stage, double head)
 {
     double flow = 0.0;
     for (pn_index kind = 0; kind < c->station->kind_count; kind++)
-        if (running_train(c, kind, stage))
-            flow += c->running->of_kind[kind] * train_flow(c, running_train(c, kind, stage), head);
+        if (runs_in(c, kind, stage))
+            flow += c->running->of_kind[kind] * train_flow(c, c->station->kinds[kind], head);
     return flow;
 }
 
@@ -70,8 +69,8 @@ static running_stage stage_at(const pn_pump_case *c, pn_index stage)
 {
     running_stage found = {.head = {INFINITY, -INFINITY}};
     for (pn_index kind = 0; kind < c->station->kind_count; kind++) {
-        const pn_train *train = running_train(c, kind, stage);
-        if (!train)
+        const pn_train *train = c->station->kinds[kind];
+        if (!runs_in(c, kind, stage))
             continue;
         const pn_range flows = train_flows(c, train);
         found.train = train;

@@ -183,8 +183,8 @@ void pn_add_curve_tables(const pn_pump_study *whole, pn_table *record)
         put_system_curves(station, systems);
         put_pump_curves(station, pumps);
         for (pn_index kind = 0; kind < station->kind_count; kind++)
-            for (pn_index j = 0; j < station->trains[station->kinds[kind]].pump_count; j++)
-                put_ranges(station, station->trains[station->kinds[kind]].pumps[j], ranges);
+            for (pn_index j = 0; j < station->kinds[kind]->pump_count; j++)
+                put_ranges(station, station->kinds[kind]->pumps[j], ranges);
     }
     pn_table_add_inner(record, "system_curves", "System curves", systems);
     pn_table_add_inner(record, "pump_curves", "Pump curves", pumps);

@@ -1,13 +1,12 @@
-/* Reservoirs and tanks fix the head, so they cut a network into districts that cannot feel one
+/* Reservoirs and tanks fix the head, so they cut a network into districts that do not affect one
  * another. Each station is studied in a network of its own district alone. */
 #include "solver/study/pumps/pumps.h"
 
-/* Links and controls are chained, in their order, from the set that stands for their district. */
 typedef struct {
     pn_pump_study *whole;
-    pn_index *sets; /* the links, then the nodes */
-    pn_index *first_link, *next_link, *first_control, *next_control;
-    pn_pump_station **first_station;
+    pn_index *sets;   /* the links, then the nodes. A district goes by its first link */
+    pn_graph members; /* its edges are the links, then the controls, each at its district */
+    pn_pump_station **first_station;   /* by district */
     pn_index *local_link, *local_node; /* places in the district in hand; PN_NONE outside it */
     pn_index *nodes, node_count;       /* its nodes */
 } divider;
@@ -43,25 +42,19 @@ static void join_sets(const divider *d)
     }
 }
 
-static void chain(pn_index *first, pn_index *next, pn_index item)
-{
-    next[item] = *first;
-    *first = item;
-}
-
-/* A set goes by its lowest member, which is a link if it has any. */
-static void chain_members(const divider *d)
+/* The far end of every edge is the last vertex, which is no district. */
+static void list_members(const divider *d)
 {
     const pn_network *net = d->whole->net;
-    for (pn_index i = 0; i < net->links.count; i++)
-        d->first_link[i] = d->first_control[i] = PN_NONE;
+    const pn_index links = net->links.count;
+    for (pn_index i = 0; i < d->members.edge_count; i++) {
+        d->members.from[i] =
+            pn_set_of(d->sets, i < links ? i : net->controls.at[i - links].action.link);
+        d->members.to[i] = links;
+    }
+    pn_graph_index(&d->members);
     for (pn_index i = 0; i < net->nodes.count; i++)
         d->local_node[i] = PN_NONE;
-    for (pn_index i = net->links.count - 1; i >= 0; i--)
-        chain(&d->first_link[pn_set_of(d->sets, i)], d->next_link, i);
-    for (pn_index i = net->controls.count - 1; i >= 0; i--)
-        chain(&d->first_control[pn_set_of(d->sets, net->controls.at[i].action.link)],
-              d->next_control, i);
     for (pn_index i = d->whole->station_count - 1; i >= 0; i--) {
         pn_pump_station *station = &d->whole->stations[i];
         pn_pump_station **first = &d->first_station[pn_set_of(d->sets, station->trains->pumps[0])];
@@ -87,15 +80,15 @@ static void number_elements(divider *d, pn_index set, pn_network *part)
     while (d->node_count)
         d->local_node[d->nodes[--d->node_count]] = PN_NONE;
     part->links.count = part->controls.count = 0;
-    for (pn_index i = d->first_link[set]; i != PN_NONE; i = d->next_link[i]) {
-        d->local_link[i] = part->links.count++;
-        include(d, net->links.at[i].from);
-        include(d, net->links.at[i].to);
-    }
-    for (pn_index i = d->first_control[set]; i != PN_NONE; i = d->next_control[i]) {
-        part->controls.count++;
-        include(d, net->controls.at[i].node);
-    }
+    PN_FOR_EDGES (&d->members, set, i)
+        if (*i < net->links.count) {
+            d->local_link[*i] = part->links.count++;
+            include(d, net->links.at[*i].from);
+            include(d, net->links.at[*i].to);
+        } else {
+            part->controls.count++;
+            include(d, net->controls.at[*i - net->links.count].node);
+        }
     for (const pn_pump_station *station = d->first_station[set]; station; station = station->next) {
         include(d, station->given.well);
         include(d, station->given.delivery);
@@ -131,13 +124,14 @@ static pn_network *copy_network(divider *d, pn_index set)
         return NULL;
     for (pn_index i = 0; i < d->node_count; i++)
         part->nodes.at[i] = net->nodes.at[d->nodes[i]];
-    for (pn_index i = d->first_link[set]; i != PN_NONE; i = d->next_link[i], link++) {
-        *link = net->links.at[i];
+    const pn_index *member = &d->members.edges[d->members.first[set]];
+    for (; link < part->links.at + part->links.count; link++) {
+        *link = net->links.at[*member++];
         link->from = local(d, link->from);
         link->to = local(d, link->to);
     }
-    for (pn_index i = d->first_control[set]; i != PN_NONE; i = d->next_control[i], control++) {
-        *control = net->controls.at[i];
+    for (; control < part->controls.at + part->controls.count; control++) {
+        *control = net->controls.at[*member++ - net->links.count];
         control->action.link = d->local_link[control->action.link];
         control->node = local(d, control->node);
     }
@@ -167,8 +161,8 @@ static bool add_district(divider *d, pn_index set)
     if (!net)
         return false;
     pn_pump_study *district = &whole->districts[whole->district_count++];
-    *district = (pn_pump_study){whole, whole->arena, whole->log,
-                                net,   whole->water, .first_station = d->first_station[set]};
+    *district = (pn_pump_study){whole, whole->arena, whole->log, net, .water = whole->water};
+    district->first_station = d->first_station[set];
     if (pn_state_create_for_study(net, whole->state->options, &district->state, NULL) != PN_OK ||
         !pn_study_prepare(district))
         return false;
@@ -204,19 +198,16 @@ bool pn_districts_find(pn_pump_study *whole)
         return !arena->failed;
     divider d = {.whole = whole,
                  .sets = PN_TAKE(arena, pn_index, links + nodes),
-                 .first_link = PN_TAKE(arena, pn_index, links),
-                 .next_link = PN_TAKE(arena, pn_index, links),
-                 .first_control = PN_TAKE(arena, pn_index, links),
-                 .next_control = PN_TAKE(arena, pn_index, whole->net->controls.count),
+                 .members = {links + 1, .edge_count = links + whole->net->controls.count},
                  .first_station = PN_TAKE(arena, pn_pump_station *, links),
                  .local_link = PN_TAKE(arena, pn_index, links),
                  .local_node = PN_TAKE(arena, pn_index, nodes),
                  .nodes = PN_TAKE(arena, pn_index, nodes)};
     whole->districts = PN_TAKE(arena, pn_pump_study, whole->station_count);
-    if (arena->failed)
+    if (!pn_graph_create(&d.members, arena))
         return false;
     join_sets(&d);
-    chain_members(&d);
+    list_members(&d);
     for (pn_index set = 0; set < links; set++)
         if (d.first_station[set] && !add_district(&d, set))
             return false;

@@ -127,7 +127,7 @@ static void put_governing(const pn_pump_case *c, const char *extreme, tables to)
     put_totals(c, to.duties);
     for (pn_index i = 0; c->running->on_duty && i < c->running->pumps; i++) {
         const pn_train *train = c->duties[i].train;
-        if (train == &c->station->trains[c->station->kinds[train->kind]]) {
+        if (train == c->station->kinds[train->kind]) {
             put_name(c, to.pump_duties);
             pn_table_put_text(to.pump_duties, extreme);
             put_duty(c, &c->duties[i], to.pump_duties);

@@ -5,7 +5,7 @@
 #define SLIGHT_SHARE 1e-3
 #define SLIGHT_HEAD 0.01
 
-enum { AXES = 4, MOST_CORNERS = 1 + (1 << AXES) };
+enum { AXES = 4, NAME_SIZE = 96 };
 
 /* One thing that varies: its one or two values, as changes to the network as given. */
 typedef struct {
@@ -118,18 +118,15 @@ static bool moves_weakest_duty(const pn_pump_station *station, pn_others others)
     return false;
 }
 
+/* Pumps that cannot lift as given show nothing of the pipes, but may lift at another corner. */
 static axis age_axis(const pn_pump_station *station, duty_point given)
 {
-    axis made = {0};
-    pn_corner renewed = as_given;
-    renewed.new_pipes = true;
-    /* Pumps that cannot lift as given show nothing of the pipes, but may lift at another corner. */
-    if (station->study->whole->ages &&
-        (given.flow <= PN_NO_FLOW || differ(given, solve_full_duty(station, &renewed)))) {
-        add_value(&made, "aged", as_given);
-        add_value(&made, "new", renewed);
-    }
-    return made;
+    const axis both = {
+        {{"aged", NAN, NAN, .new_pipes = false}, {"new", NAN, NAN, .new_pipes = true}}, 2};
+    const bool matters =
+        station->study->whole->ages &&
+        (given.flow <= PN_NO_FLOW || differ(given, solve_full_duty(station, &both.values[1])));
+    return matters ? both : (axis){0};
 }
 
 static axis others_axis(const pn_pump_station *station, duty_point given)
@@ -141,9 +138,8 @@ static axis others_axis(const pn_pump_station *station, duty_point given)
         any = pn_stations_share_main(station, other);
     if (!any)
         return made;
-    pn_corner on = as_given, off = as_given;
-    on.others = PN_OTHERS_ON;
-    off.others = PN_OTHERS_OFF;
+    const pn_corner on = {"others on", NAN, NAN, .others = PN_OTHERS_ON};
+    const pn_corner off = {"others off", NAN, NAN, .others = PN_OTHERS_OFF};
     const duty_point with = solve_full_duty(station, &on), without = solve_full_duty(station, &off);
     const bool needed = without.short_count > given.short_count ||
                         (without.flow <= PN_NO_FLOW && with.flow > PN_NO_FLOW) ||
@@ -157,40 +153,33 @@ static axis others_axis(const pn_pump_station *station, duty_point given)
     const bool off_matters =
         !needed && (differ(given, without) || moves_weakest_duty(station, PN_OTHERS_OFF));
     if (on_matters || off_matters)
-        add_value(&made, "others on", on_matters ? on : as_given);
+        add_value(&made, on.name, on_matters ? on : as_given);
     if (made.count && !needed)
-        add_value(&made, "others off", off_matters ? off : as_given);
+        add_value(&made, off.name, off_matters ? off : as_given);
     return made;
 }
 
 /* ---- Corners ---- */
 
-/* `number` counts through the axes' values, the last axis fastest. */
-static pn_corner corner_at(pn_pump_study *study, const axis axes[AXES], pn_index number,
-                           pn_index total)
+/* Combine each of the axis's values with each corner so far. Returns how many there then are. */
+static pn_index cross(pn_corner *corners, pn_index count, const axis *with, pn_arena *arena)
 {
-    pn_corner made = as_given;
-    char name[96] = "";
-    size_t length = 0;
-    for (const axis *each = axes; each < axes + AXES; each++) {
-        if (!each->count)
-            continue;
-        total /= each->count;
-        const pn_corner *value = &each->values[number / total % each->count];
-        made.well = pn_given_or(value->well, made.well);
-        made.delivery = pn_given_or(value->delivery, made.delivery);
-        made.new_pipes |= value->new_pipes;
-        made.others = value->others == PN_OTHERS_AS_GIVEN ? made.others : value->others;
-        length += pn_format_text(name + length, sizeof name - length, "%s%s", length ? ", " : "",
-                                 value->name);
+    for (pn_index i = count * with->count - 1; i >= 0; i--) {
+        const pn_corner old = corners[i / with->count], value = with->values[i % with->count];
+        char *name = PN_TAKE(arena, char, NAME_SIZE);
+        if (name)
+            pn_format_text(name, NAME_SIZE, "%s%s%s", old.name, *old.name ? ", " : "", value.name);
+        corners[i] =
+            (pn_corner){name ? name : "", pn_given_or(value.well, old.well),
+                        pn_given_or(value.delivery, old.delivery), value.new_pipes || old.new_pipes,
+                        value.others ? value.others : old.others};
     }
-    made.name = pn_arena_text(study->arena, name, length);
-    return made;
+    return with->count ? count * with->count : count;
 }
 
 pn_status pn_corners_find(pn_pump_station *station)
 {
-    pn_pump_study *study = station->study;
+    pn_arena *arena = station->study->arena;
     axis axes[AXES] = {0};
     if (level_axis(station, true, &axes[0]) != PN_OK ||
         level_axis(station, false, &axes[1]) != PN_OK)
@@ -198,18 +187,16 @@ pn_status pn_corners_find(pn_pump_station *station)
     const duty_point given = solve_full_duty(station, &as_given);
     axes[2] = age_axis(station, given);
     axes[3] = others_axis(station, given);
-
-    station->corners = PN_TAKE(study->arena, pn_corner, MOST_CORNERS);
-    if (!station->corners)
+    pn_corner crossed[1 << AXES] = {{"", NAN, .delivery = NAN}};
+    pn_index count = 1;
+    for (int i = 0; i < AXES; i++)
+        count = cross(crossed, count, &axes[i], arena);
+    station->corners = PN_TAKE(arena, pn_corner, 1 + count);
+    if (arena->failed)
         return PN_NO_MEMORY;
     station->corners[station->corner_count++] = as_given;
-    pn_index total = 1;
-    for (int i = 0; i < AXES; i++)
-        total *= axes[i].count ? axes[i].count : 1;
-    for (pn_index number = 0; number < total; number++) {
-        const pn_corner corner = corner_at(study, axes, number, total);
-        if (!is_as_given(&corner))
-            station->corners[station->corner_count++] = corner;
-    }
-    return study->arena->failed ? PN_NO_MEMORY : PN_OK;
+    for (pn_index i = 0; i < count; i++)
+        if (!is_as_given(&crossed[i]))
+            station->corners[station->corner_count++] = crossed[i];
+    return PN_OK;
 }

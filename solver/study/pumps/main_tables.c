@@ -1,13 +1,6 @@
 /* The stations and their mains as rows: the long section, high points and surge figures. */
 #include "solver/study/pumps/pumps.h"
 
-static double route_length(const pn_pump_station *station)
-{
-    const pn_main_leg *last = &station->legs[station->route_count - 1];
-    return last->chainage +
-           (last->profile.count ? station->study->net->links.at[last->link].length : 0.0);
-}
-
 static const pn_column station_columns[] = {
     {"id", "Station", PN_CELL_TEXT, PN_PLAIN},
     {"declared", NULL, PN_CELL_FLAG, PN_PLAIN},
@@ -24,19 +17,21 @@ static const pn_column station_columns[] = {
 
 static void put_station(const pn_pump_station *station, pn_table *table)
 {
-    const pn_pump_study *study = station->study;
+    const pn_network *net = station->study->net;
+    const pn_main_leg *last = &station->legs[station->route_count - 1];
     pn_table *pipes = pn_table_create_list(PN_CELL_TEXT, PN_PLAIN);
     for (const pn_main_leg *leg = station->legs; leg < station->legs + station->leg_count; leg++)
         if (pn_is_main_pipe(leg))
-            pn_table_put_text(pipes, pn_link_id(study->net, leg->link));
+            pn_table_put_text(pipes, pn_link_id(net, leg->link));
     pn_table_put_text(table, station->given.id);
     pn_table_put_flag(table, station->declared);
     pn_table_put_inner(table, pn_running_table(station, NULL));
     pn_table_put_number(table, station->given.duty);
-    pn_table_put_text(table, pn_node_id(study->net, station->given.well));
-    pn_table_put_text(table, pn_node_id(study->net, station->given.delivery));
+    pn_table_put_text(table, pn_node_id(net, station->given.well));
+    pn_table_put_text(table, pn_node_id(net, station->given.delivery));
     pn_table_put_inner(table, pipes);
-    pn_table_put_number(table, route_length(station));
+    pn_table_put_number(table, last->chainage +
+                                   (last->profile.count ? net->links.at[last->link].length : 0.0));
     pn_table_put_number(table, pn_main_volume(station));
     pn_table_put_number(table, station->combination_count);
     pn_table_put_flag(table, station->capped);

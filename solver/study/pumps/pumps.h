@@ -60,8 +60,8 @@ struct pn_pump_station {
     bool declared;
     pn_index place; /* among the stations that are wanted */
     pn_train *trains;
-    pn_index train_count, stages;
-    pn_index *kinds, kind_count;  /* the first train of each kind */
+    pn_index train_count, kind_count, stages;
+    const pn_train **kinds;       /* the first train of each kind */
     pn_combination *combinations; /* fewest trains first */
     pn_index combination_count;
     bool capped;
@@ -137,11 +137,11 @@ static inline pn_pump_case *pn_case_at(const pn_pump_station *station, pn_index 
     return &station->cases[row * station->corner_count + corner];
 }
 
-/* ---- study.c, stations.c, combinations.c, districts.c, envelope.c. False if memory ran out ----
- */
-
-/* Report how much of the station's cases, or of its system curves, is done. False if cancelled. */
+/* In study.c. Report how much of the cases, or the system curves, is done. False if cancelled. */
 bool pn_station_progress(const pn_pump_station *station, bool of_curves, double done);
+
+/* ---- stations.c, combinations.c, districts.c and envelope.c. False if memory ran out ---- */
+
 bool pn_stations_find(pn_pump_study *study);
 bool pn_combinations_find(pn_pump_station *station);
 /* The place of a combination with one train of this kind fewer: PN_NONE if what is left cannot

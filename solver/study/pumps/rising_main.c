@@ -91,15 +91,14 @@ static pn_index follow_most_flow(tracer *t, pn_index node)
  * link of arrival is left in `came_by`. */
 static pn_index search_delivery(const tracer *t, pn_index origin)
 {
-    const pn_network *net = t->net;
     const pn_station *given = &t->station->given;
-    for (pn_index node = 0; node < net->nodes.count; node++)
+    for (pn_index node = 0; node < t->net->nodes.count; node++)
         t->came_by[node] = PN_NONE;
     t->queue[0] = origin;
     for (pn_index next = 0, count = 1; next < count; next++) {
         const pn_index node = t->queue[next];
         if (given->delivery != PN_NONE ? node == given->delivery
-                                       : pn_is_source(net, node) && node != given->well)
+                                       : pn_is_source(t->net, node) && node != given->well)
             return node;
         PN_FOR_EDGES (t->graph, node, link) {
             const pn_index far = pn_graph_far_end(t->graph, *link, node);
@@ -152,8 +151,7 @@ static void find_route(tracer *t)
 
 /* ---- The rest ---- */
 
-/* Add the links that the water can reach from the legs so far: for the main, those with its flow.
- */
+/* Add the links that water can reach from the legs so far; for the main, those with its flow. */
 static void add_downstream(tracer *t, pn_role role)
 {
     PN_ZERO(t->reached, t->net->nodes.count);
@@ -198,17 +196,17 @@ static void mark_pipework(const tracer *t)
     const pn_pump_station *station = t->station;
     const pn_main_leg *last = &t->legs[station->route_count - 1];
     const double half = 0.5 * (last->chainage + length_of(&t->net->links.at[last->link]));
-    PN_ZERO(t->taken, t->net->links.count);
+    bool *before_header = PN_ZERO(t->taken, t->net->links.count);
     for (const pn_train *each = station->trains; each < station->trains + station->train_count;
          each++)
         for (pn_index i = has_header(t, each) ? 0 : each->link_count; i < each->link_count; i++)
-            t->taken[each->links[i]] = true;
+            before_header[each->links[i]] = true;
     bool any_main = false;
     for (pn_main_leg *leg = t->legs; leg < t->legs + t->count; leg++) {
         const pn_link *link = &t->net->links.at[leg->link];
         const double reach = fmax(t->from_pump[leg->from], 0.0) + length_of(link);
         if (leg->role == PN_MAIN && reach < half &&
-            (t->taken[leg->link] || reach <= PIPEWORK_REACH))
+            (before_header[leg->link] || reach <= PIPEWORK_REACH))
             leg->role = PN_PIPEWORK;
         any_main |= leg->role == PN_MAIN && link->type == PN_PIPE;
     }

@@ -15,7 +15,7 @@ static const pn_pump_case *best_without(const pn_pump_station *station, pn_index
     return best;
 }
 
-/* Of trains that are alike the last is the last to c, so its absence is any one's. */
+/* Of trains that are alike the last is the last to run, so its absence is any one's. */
 static bool is_last_of_kind(const pn_pump_station *station, pn_index train)
 {
     for (pn_index i = train + 1; i < station->train_count; i++)
@@ -49,16 +49,16 @@ static void check_firm_capacity(const pn_pump_station *station, pn_verdict *verd
 /* Between the stop and start levels. */
 static double working_volume(const pn_pump_station *station)
 {
-    const pn_pump_study *study = station->study;
+    const pn_network *net = station->study->net;
     const pn_station *given = &station->given;
     const pn_range level = given->well_level;
     if (!isnan(given->well_volume) || !(level.high > level.low))
         return given->well_volume;
-    const pn_node *well = &study->net->nodes.at[given->well];
+    const pn_node *well = &net->nodes.at[given->well];
     if (!isnan(given->well_area) || !well->tank)
         return given->well_area * (level.high - level.low);
-    const double volume = pn_tank_volume(study->net, well->tank, level.high - well->elevation).y -
-                          pn_tank_volume(study->net, well->tank, level.low - well->elevation).y;
+    const double volume = pn_tank_volume(net, well->tank, level.high - well->elevation).y -
+                          pn_tank_volume(net, well->tank, level.low - well->elevation).y;
     return volume > 0.0 ? volume : NAN;
 }
 

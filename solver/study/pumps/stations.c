@@ -4,13 +4,6 @@
 /* Nodes that this much pipe joins, m, may be in one station. */
 #define STATION_REACH 100.0
 
-static const pn_station_limits common_practice = {.velocity = {0.75, 3.0},
-                                                  .best_flow = {0.7, 1.2},
-                                                  .npsh_margin = 1.0,
-                                                  .motor_margin = 0.1,
-                                                  .starts = 10.0,
-                                                  .retention = 6.0 * 3600.0};
-
 /* ---- Grouping ---- */
 
 typedef struct {
@@ -25,6 +18,7 @@ typedef struct {
     double *distance; /* by node; infinite out of reach */
 } grouper;
 
+/* The shortest distances along pipes and valves, as far as they are within reach. */
 static void measure_from(grouper *g, pn_index origin)
 {
     for (pn_index i = 0; i < g->near_count; i++)
@@ -138,22 +132,21 @@ static void group(grouper *g)
 
 /* ---- Settings ---- */
 
-static pn_range either_range(pn_range given, pn_range otherwise)
+static pn_range range_or(pn_range given, double low, double high)
 {
-    return (pn_range){pn_given_or(given.low, otherwise.low),
-                      pn_given_or(given.high, otherwise.high)};
+    return (pn_range){pn_given_or(given.low, low), pn_given_or(given.high, high)};
 }
 
+/* What neither the station nor the network states is common practice. */
 static void fill_limits(pn_station_limits *limits, const pn_network *net)
 {
-    const pn_station_limits *usual = &common_practice;
-    limits->velocity =
-        either_range(limits->velocity, either_range(net->limits.velocity, usual->velocity));
-    limits->best_flow = either_range(limits->best_flow, usual->best_flow);
-    limits->npsh_margin = pn_given_or(limits->npsh_margin, usual->npsh_margin);
-    limits->motor_margin = pn_given_or(limits->motor_margin, usual->motor_margin);
-    limits->starts = pn_given_or(limits->starts, usual->starts);
-    limits->retention = pn_given_or(limits->retention, usual->retention);
+    const pn_range velocity = range_or(net->limits.velocity, 0.75, 3.0);
+    limits->velocity = range_or(limits->velocity, velocity.low, velocity.high);
+    limits->best_flow = range_or(limits->best_flow, 0.7, 1.2);
+    limits->npsh_margin = pn_given_or(limits->npsh_margin, 1.0);
+    limits->motor_margin = pn_given_or(limits->motor_margin, 0.1);
+    limits->starts = pn_given_or(limits->starts, 10.0);
+    limits->retention = pn_given_or(limits->retention, 6.0 * 3600.0);
 }
 
 /* The options' speeds, or else the station's, or else one of NAN: each pump's own. */
@@ -207,11 +200,11 @@ static void find_kinds(pn_pump_station *station)
     for (pn_index i = 0; i < station->train_count; i++) {
         pn_train *train = &station->trains[i];
         while (train->kind < station->kind_count &&
-               !pn_trains_alike(station->study, &station->trains[station->kinds[train->kind]],
-                                train, station->given.speeds[0]))
+               !pn_trains_alike(station->study, station->kinds[train->kind], train,
+                                station->given.speeds[0]))
             train->kind++;
         if (train->kind == station->kind_count)
-            station->kinds[station->kind_count++] = i;
+            station->kinds[station->kind_count++] = train;
     }
 }
 
@@ -220,10 +213,10 @@ static void fill_settings(pn_pump_station *station)
     const pn_pump_study *study = station->study;
     pn_station *given = &station->given;
     station->declared = station->trains[0].declared != PN_NONE;
-    *given =
-        station->declared ? study->net->stations.at[station->trains[0].declared] : pn_blank_station;
-    if (!station->declared)
-        given->id = pn_link_id(study->net, station->trains[0].pumps[0]);
+    *given = pn_blank_station;
+    given->id = pn_link_id(study->net, station->trains[0].pumps[0]);
+    if (station->declared)
+        *given = study->net->stations.at[station->trains[0].declared];
     fill_limits(&given->limits, study->net);
     choose_speeds(station);
     find_stages(station);
@@ -240,27 +233,25 @@ static void fill_settings(pn_pump_station *station)
         given->duty = given->pump_count - (given->standby == PN_NONE ? 0 : given->standby);
 }
 
-/* Gives each group a station, in the order of their first trains. */
-static void gather(const grouper *g, pn_train *sorted, pn_index *kinds)
+/* Give each group a station, in the order of their first trains. False if memory ran out. */
+static bool make_stations(const grouper *g)
 {
     pn_pump_study *study = g->study;
-    pn_index *station_of = g->next;
-    for (pn_index i = 0; i < g->count; i++) {
-        const pn_index first = pn_set_of(g->groups, i);
-        station_of[i] = first == i ? study->station_count++ : station_of[first];
-        study->stations[station_of[i]].train_count++;
-    }
-    for (pn_index i = 0, used = 0; i < study->station_count; i++) {
-        const pn_index count = study->stations[i].train_count;
-        pn_pump_station *next = i + 1 < study->station_count ? &study->stations[i + 1] : NULL;
-        study->stations[i] =
-            (pn_pump_station){study, next, .trains = sorted + used, .kinds = kinds + used};
-        used += count;
-    }
-    for (pn_index i = 0; i < g->count; i++) {
+    pn_index *size = PN_TAKE(study->arena, pn_index, g->count), *station_of = g->next;
+    for (pn_index i = 0; size && i < g->count; i++)
+        size[pn_set_of(g->groups, i)]++;
+    for (pn_index i = 0; size && i < g->count; i++) {
+        station_of[i] = size[i] ? study->station_count++ : station_of[pn_set_of(g->groups, i)];
         pn_pump_station *station = &study->stations[station_of[i]];
-        station->trains[station->train_count++] = g->trains[i];
+        if (size[i]) {
+            station->study = study;
+            station->trains = PN_TAKE(study->arena, pn_train, size[i]);
+            station->kinds = PN_TAKE(study->arena, const pn_train *, size[i]);
+        }
+        if (station->trains)
+            station->trains[station->train_count++] = g->trains[i];
     }
+    return !study->arena->failed;
 }
 
 bool pn_stations_find(pn_pump_study *study)
@@ -273,18 +264,16 @@ bool pn_stations_find(pn_pump_study *study)
     g.near = PN_TAKE(study->arena, pn_index, nodes);
     g.distance = PN_TAKE(study->arena, double, nodes);
     pn_index *last = PN_TAKE(study->arena, pn_index, nodes + study->net->stations.count);
-    pn_index *kinds = PN_TAKE(study->arena, pn_index, g.count);
-    pn_train *sorted = PN_TAKE(study->arena, pn_train, g.count);
     study->first_station = study->stations = PN_TAKE(study->arena, pn_pump_station, g.count);
     if (study->arena->failed)
         return false;
     chain_trains(&g, last);
     group(&g);
-    gather(&g, sorted, kinds);
-    for (pn_pump_station *station = study->first_station; station; station = station->next) {
-        fill_settings(station);
-        if (!pn_combinations_find(station))
-            return false;
+    bool made = make_stations(&g);
+    for (pn_index i = 0; made && i < study->station_count; i++) {
+        study->stations[i].next = i + 1 < study->station_count ? &study->stations[i + 1] : NULL;
+        fill_settings(&study->stations[i]);
+        made = pn_combinations_find(&study->stations[i]);
     }
-    return true;
+    return made;
 }

@@ -90,8 +90,7 @@ static pn_status choose_stations(pn_pump_study *study)
     return pn_districts_find(study) ? PN_OK : PN_NO_MEMORY;
 }
 
-/* The cases of all the stations count as the first half of the work, and their curves the second.
- */
+/* All the stations' cases count as the first half of the work, and their curves the second. */
 bool pn_station_progress(const pn_pump_station *station, bool of_curves, double done)
 {
     pn_pump_study *whole = station->study->whole;
