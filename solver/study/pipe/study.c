@@ -205,11 +205,8 @@ static void put_row(pn_question *asked, const answer *a)
     pn_calculator_put(calc, "full_flow_m3s", "Full flow", PN_FLOW, a->full.flow);
     pn_calculator_put(calc, "full_velocity_ms", "Full velocity", PN_VELOCITY, a->full.velocity);
     pn_calculator_put(calc, "min_velocity_ms", "Least velocity", PN_VELOCITY, a->min_velocity);
-    pn_calculator_put_column(
-        calc, (pn_column){"self_cleansing", "Self-cleansing", PN_CELL_FLAG, PN_PLAIN},
-        a->self_cleansing);
-    pn_calculator_put_column(calc, (pn_column){"surcharged", "Surcharged", PN_CELL_FLAG, PN_PLAIN},
-                             a->surcharged);
+    pn_calculator_put_flag(calc, "self_cleansing", "Self-cleansing", a->self_cleansing);
+    pn_calculator_put_flag(calc, "surcharged", "Surcharged", a->surcharged);
     pn_calculator_put(calc, "upper_depth_ratio", NULL, PN_PLAIN, a->upper.depth_ratio);
     pn_calculator_put(calc, "upper_velocity_ms", NULL, PN_VELOCITY, a->upper.velocity);
     pn_calculator_put(calc, "reynolds", alone ? "Reynolds" : NULL, PN_PLAIN, a->friction.reynolds);

@@ -144,6 +144,7 @@ static void pass_on_messages(pn_calculator *calc)
 bool pn_calculator_next(pn_calculator *calc)
 {
     pass_on_messages(calc);
+    calc->failed |= !PN_RESERVE(calc->answers, calc->count * calc->columns.count);
     pn_index index = ++calc->row;
     double *given = calc->given;
     for (pn_index i = PN_LENGTH_OF(variables) - 1; i >= 0; i--) {
@@ -178,19 +179,23 @@ pn_law pn_calculator_law(const pn_calculator *calc)
     return by_condition || !material->row_count ? PN_DARCY_WEISBACH : PN_HAZEN_WILLIAMS;
 }
 
-void pn_calculator_put_column(pn_calculator *calc, pn_column column, double value)
-{
-    const pn_column unheaded = {column.key, NULL, column.type, column.quantity};
-    calc->failed |=
-        (!calc->row && !PN_APPEND(calc->columns, unheaded)) || !PN_APPEND(calc->answers, value);
-    if (!calc->failed && !isnan(value))
-        calc->columns.at[(calc->answers.count - 1) % calc->columns.count] = column;
-}
-
 void pn_calculator_put(pn_calculator *calc, const char *key, const char *heading,
                        pn_quantity quantity, double value)
 {
-    pn_calculator_put_column(calc, (pn_column){key, heading, PN_CELL_NUMBER, quantity}, value);
+    if (!calc->row)
+        calc->failed |= !PN_APPEND(calc->columns, (pn_column){key, NULL, PN_CELL_NUMBER, quantity});
+    if (calc->failed || !PN_APPEND(calc->answers, value))
+        calc->failed = true;
+    else if (!isnan(value))
+        calc->columns.at[calc->answers.count - 1 - calc->row * calc->columns.count].heading =
+            heading;
+}
+
+void pn_calculator_put_flag(pn_calculator *calc, const char *key, const char *heading, double flag)
+{
+    pn_calculator_put(calc, key, heading, PN_PLAIN, flag);
+    if (!calc->row && !calc->failed)
+        calc->columns.at[calc->columns.count - 1].type = PN_CELL_FLAG;
 }
 
 void pn_calculator_add_answers(const pn_calculator *calc)

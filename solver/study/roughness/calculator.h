@@ -34,9 +34,9 @@ pn_status pn_calculator_close(pn_calculator *calc, pn_status status, pn_table **
  * `given`, the water, and the pipe's age and coefficients for the next. False if there is none. */
 bool pn_calculator_next(pn_calculator *calc);
 /* Put the row's next answer. A column that has only NANs loses its heading. */
-void pn_calculator_put_column(pn_calculator *calc, pn_column column, double value);
 void pn_calculator_put(pn_calculator *calc, const char *key, const char *heading,
                        pn_quantity quantity, double value);
+void pn_calculator_put_flag(pn_calculator *calc, const char *key, const char *heading, double flag);
 /* Add the answers to the record: as its own fields for one row, and as "rows" for more. */
 void pn_calculator_add_answers(const pn_calculator *calc);
 
