@@ -87,7 +87,7 @@ static void own_operation(pn_network *net, pn_arena *arena)
         own_text(arena, &net->kept.at[i].text);
     for (pn_index i = 0; i < net->scenarios.count; i++)
         own_text(arena, &net->scenarios.at[i].name);
-    OWN(arena, net->rehearsal.at_start, net->rehearsal.start_count);
+    OWN(arena, net->trial_run.at_start, net->trial_run.start_count);
 }
 
 pn_status pn_network_copy(const pn_network *net, pn_network **copy)

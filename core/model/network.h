@@ -151,7 +151,7 @@ typedef struct {
     bool emitters_under_pressure; /* all of them, all the time */
     const pn_action *at_start;    /* what the rules do at time 0 */
     pn_index start_count;
-} pn_rehearsal;
+} pn_trial_run;
 
 struct pn_network {
     const char *file, *title; /* or NULL */
@@ -189,7 +189,7 @@ struct pn_network {
     PN_LIST_OF(pn_change) changes;
     PN_LIST_OF(pn_probe) probes;
     pn_names node_names, link_names;
-    pn_rehearsal rehearsal;
+    pn_trial_run trial_run;
 
     uint64_t revision;   /* counts changes, so that a state can tell */
     uint64_t renumbered; /* the last revision that removed a node or link */

@@ -149,7 +149,7 @@ void pn_network_remove(pn_network *net, pn_item_kind kind, pn_index index)
 {
     visit_all(net, (walk){.kind = kind, .gone = index, .renumbers = true});
     pn_network_touch(net);
-    net->rehearsal = (pn_rehearsal){0};
+    net->trial_run = (pn_trial_run){0};
     if (kind == PN_A_PATTERN) {
         free(net->patterns.at[index].factors.at);
         CUT(net->patterns, index, 1);

@@ -139,15 +139,15 @@ static void copy_elements(pn_network *copy, pn_arena *arena)
 
 bool pn_inp_adapt(pn_adapted *adapted, const pn_network *net, pn_faults *faults, pn_log *log)
 {
-    static const pn_rehearsal none;
+    static const pn_trial_run none;
     static void (*const steps[])(pn_adapted *) = {pn_adapt_curves, pn_adapt_find_uses,
                                                   pn_adapt_layout, pn_adapt_controls,
                                                   pn_adapt_rules,  pn_adapt_ids};
     *adapted = (pn_adapted){.net = *net,
                             .original = net,
                             .faults = faults,
-                            .rehearsal =
-                                net->rehearsal.revision == net->revision ? &net->rehearsal : &none};
+                            .trial_run =
+                                net->trial_run.revision == net->revision ? &net->trial_run : &none};
     pn_network *copy = &adapted->net;
     memset(&copy->controls, 0, sizeof copy->controls);
     memset(&copy->rules, 0, sizeof copy->rules);

@@ -29,7 +29,7 @@ typedef struct {
     pn_network net;
     const pn_network *original;
     pn_faults *faults;
-    const pn_rehearsal *rehearsal; /* blank if there has been none */
+    const pn_trial_run *trial_run; /* blank if there has been none */
     pn_index flow_word, pressure_word;
     bool needs_2_3;         /* EPANET 2.2 will refuse the file, so it need not be pleased */
     pn_link_use *uses;      /* by link of the original */

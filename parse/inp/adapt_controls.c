@@ -102,8 +102,8 @@ void pn_adapt_controls(pn_adapted *adapted)
         remark_on_control(adapted, &control);
         add_control(adapted, control);
     }
-    for (pn_index i = 0; i < adapted->rehearsal->start_count; i++) {
-        const pn_action *action = &adapted->rehearsal->at_start[i];
+    for (pn_index i = 0; i < adapted->trial_run->start_count; i++) {
+        const pn_action *action = &adapted->trial_run->at_start[i];
         PN_REWRITTEN(adapted, pn_adapted_link(adapted, action->link)->place,
                      "EPANET judges no rule at time 0, so a control does what a rule does then");
         add_at_start(adapted, *action);

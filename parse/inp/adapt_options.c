@@ -33,7 +33,7 @@ static void find_version(pn_adapted *adapted)
     for (pn_index i = 0; i < net->premises.count; i++) {
         const pn_premise *premise = &net->premises.at[i];
         if (premise->subject != PN_OF_DEMAND || net->emitter_backflow ||
-            adapted->rehearsal->emitters_under_pressure)
+            adapted->trial_run->emitters_under_pressure)
             continue;
         const pn_node *node = &net->nodes.at[premise->element];
         pn_faults_about(adapted->faults, "junction", node->id);
@@ -115,7 +115,7 @@ static void adapt_backflow(pn_adapted *adapted)
     pn_network *net = &adapted->net;
     const bool stated = adapted->original->conventions == PN_EPANET, any = has_emitters(net);
     if (net->emitter_backflow || (adapted->needs_2_3 && (stated || any)) ||
-        (any && !adapted->rehearsal->emitters_under_pressure))
+        (any && !adapted->trial_run->emitters_under_pressure))
         return;
     net->emitter_backflow = true;
     if (stated || any)

@@ -246,7 +246,7 @@ TEST(a_copy_outlives_its_original)
     }
 }
 
-TEST(a_copy_has_the_scenarios_and_the_rehearsal)
+TEST(a_copy_has_the_scenarios_and_the_trial_run)
 {
     OK(load_scenarios(file_text(SAMPLE("scenarios.yaml"))));
     OK(pn_control_add(net, PN_RULE_CONTROL, "{if: time < 1, then: close P1}", NULL));
@@ -254,8 +254,8 @@ TEST(a_copy_has_the_scenarios_and_the_rehearsal)
     go_on_with_a_copy();
     assert_int_equal(changes_of(1, "peak", 1)->kind, PN_CHANGE_DEMAND_MULTIPLIER);
     assert_int_equal(net->probes.count, 3);
-    assert_int_equal(net->rehearsal.revision, net->revision);
-    assert_int_equal(net->rehearsal.at_start[0].status, PN_CLOSED);
+    assert_int_equal(net->trial_run.revision, net->revision);
+    assert_int_equal(net->trial_run.at_start[0].status, PN_CLOSED);
 }
 
 TEST(an_unfinished_network_can_be_copied_and_finished)
@@ -535,7 +535,7 @@ int main(void)
         cmocka_unit_test(saving_goes_by_the_extension_and_keeps_links_and_modes),
         cmocka_unit_test(a_failed_save_leaves_the_old_file_and_no_other),
         cmocka_unit_test(a_copy_outlives_its_original),
-        cmocka_unit_test(a_copy_has_the_scenarios_and_the_rehearsal),
+        cmocka_unit_test(a_copy_has_the_scenarios_and_the_trial_run),
         cmocka_unit_test(an_unfinished_network_can_be_copied_and_finished),
         cmocka_unit_test(removing_renumbers_all_that_is_left),
         cmocka_unit_test(a_named_curve_outlives_its_pump),

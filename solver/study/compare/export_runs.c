@@ -85,13 +85,13 @@ static pn_status note_start(pn_network *net, const pn_state *ruled)
     bool *seen = calloc((size_t)net->links.count, sizeof *seen);
     if (!actions || !seen)
         status = PN_NO_MEMORY;
-    net->rehearsal.at_start = actions;
+    net->trial_run.at_start = actions;
     for (pn_index i = 0; pn_solved(status) && i < net->actions.count; i++) {
         const pn_index link = net->actions.at[i].link;
         const pn_action before = action_for(steady, link), after = action_for(ruled, link);
         if (!seen[link] &&
             (before.status != after.status || islessgreater(before.setting, after.setting)))
-            actions[net->rehearsal.start_count++] = after;
+            actions[net->trial_run.start_count++] = after;
         seen[link] = true;
     }
     free(seen);
@@ -103,7 +103,7 @@ static pn_status observe_rules_and_emitters(pn_network *net, progress p)
 {
     const bool has_rules = net->conventions == PN_EXACT && net->actions.count;
     bool under_pressure = !net->emitter_backflow && emitters_below(net, NULL, 0.0);
-    net->rehearsal = (pn_rehearsal){.revision = net->revision};
+    net->trial_run = (pn_trial_run){.revision = net->revision};
     if (!has_rules && !under_pressure)
         return PN_OK;
     export_run r = start(net);
@@ -112,7 +112,7 @@ static pn_status observe_rules_and_emitters(pn_network *net, progress p)
         r.status = PN_NO_MEMORY;
     for (; solved && under_pressure; solved = under_pressure && step(&r, &p))
         under_pressure = !emitters_below(net, r.state, LEAST_PRESSURE);
-    net->rehearsal.emitters_under_pressure = under_pressure && r.status == PN_FINISHED;
+    net->trial_run.emitters_under_pressure = under_pressure && r.status == PN_FINISHED;
     return finish(&r);
 }
 
