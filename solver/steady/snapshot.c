@@ -31,7 +31,7 @@ static void save_answer(pn_snapshot *snapshot, const pn_state *state)
     const pn_index nodes = state->node_count, links = state->link_count;
     const saved_array arrays[SAVED_ARRAYS] = {SAVED(state->head, nodes),
                                               SAVED(state->outflow, nodes),
-                                              SAVED(state->shortfall, nodes),
+
                                               SAVED(state->flow, links),
                                               SAVED(state->in_system, links),
                                               SAVED(state->supply, nodes),
@@ -39,7 +39,8 @@ static void save_answer(pn_snapshot *snapshot, const pn_state *state)
                                               SAVED(s->devices, s->device_count),
                                               SAVED(s->branches.flow, s->branches.count),
                                               SAVED(s->branches.free, s->branches.count),
-                                              SAVED(s->head, s->equations.nodes)};
+                                              SAVED(s->head, s->equations.nodes),
+                                              SAVED(state->shortfall, nodes)};
     for (int i = 0; i < SAVED_ARRAYS; i++) {
         snapshot->arrays[i] = arrays[i];
         snapshot->arrays[i].copy = pn_arena_take(&snapshot->arena, arrays[i].bytes, 1);
@@ -82,8 +83,9 @@ void pn_snapshot_restore(pn_state *state, pn_snapshot *snapshot)
     pn_inputs_restore(state, &snapshot->inputs);
     if (!s)
         return;
-    for (const saved_array *array = snapshot->arrays; array < snapshot->arrays + SAVED_ARRAYS;
-         array++)
+    /* The last array, of shortfalls, is most often all zero in both. */
+    const int count = state->short_count || solved->short_count ? SAVED_ARRAYS : SAVED_ARRAYS - 1;
+    for (const saved_array *array = snapshot->arrays; array < snapshot->arrays + count; array++)
         if (array->bytes)
             memcpy(array->live, array->copy, array->bytes);
     if (state->system != s)
