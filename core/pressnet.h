@@ -499,13 +499,15 @@ pn_status pn_state_statuses(const pn_state *state, pn_link_status *statuses, pn_
 
 /** Change this state alone, leaving the network as it is: a junction's DEMAND (NAN: back to its
  *  patterns), a reservoir's HEAD (likewise), a tank's LEVEL; a link's SETTING, DIAMETER, C, K,
- *  N (NAN: back to the network's roughness) or status. Results are those of the last solve until
- *  the next. */
+ *  N (NAN: back to the network's roughness) or status. A SETTING also starts a pump or activates a
+ *  valve. Inputs, a closed status among them, read back at once; results and reports are those of
+ *  the last solve until the next. */
 pn_status pn_state_set_node(pn_state *state, pn_index node, pn_node_field field, double value);
 pn_status pn_state_set_link(pn_state *state, pn_index link, pn_link_field field, double value);
 pn_status pn_state_set_status(pn_state *state, pn_index link, pn_link_status status);
-/** The same for every element at once; one whose value is NAN is left as it is. If any value is
- *  refused, none is set. */
+/** The same for every element at once. NAN leaves an element alone, and so does the value that it
+ *  reads as, except that a junction's DEMAND and a reservoir's HEAD are always set. To scale
+ *  demands, start from PN_NODE_REQUIRED. If any value is refused, none is set. */
 pn_status pn_state_set_nodes(pn_state *state, pn_node_field field, const double *values,
                              pn_index count);
 pn_status pn_state_set_links(pn_state *state, pn_link_field field, const double *values,
@@ -514,7 +516,8 @@ pn_status pn_state_set_links(pn_state *state, pn_link_field field, const double 
 /* ---- Time ---- */
 
 /** A run drives a state that has had no run, and that must outlive it, through time. Between
- *  steps the state may be read and changed, but not the network. */
+ *  steps the state may be read and changed, but not the network. Take its events and its report
+ *  before adding or removing any element, control or rule. */
 pn_status pn_run_create(pn_state *state, pn_run **run, pn_log *log);
 void pn_run_free(pn_run *run);
 /** Solve the next moment, time 0 first. Returns as pn_state_solve does, then PN_FINISHED.

@@ -86,8 +86,7 @@ static inline bool has_outcome(pn_status status)
 {
     return is_solved(status) || status == PN_NOT_CONVERGED;
 }
-/* The network, if there is one, gives the units of bare numbers and the ids. Complains of faults.
- */
+/* The network, if any, gives the units of bare numbers and the ids. Complains of faults. */
 pn_status options_from_flags(job *task);
 
 #endif

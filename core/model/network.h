@@ -192,7 +192,7 @@ struct pn_network {
     pn_trial_run trial_run;
 
     uint64_t revision;   /* counts changes, so that a state can tell */
-    uint64_t renumbered; /* the last revision that removed a node or link */
+    uint64_t renumbered; /* the last revision that removed a node, link, control or rule */
     bool checked;        /* pn_network_check passed when it was read, and nothing has changed */
     pn_arena arena;
 };

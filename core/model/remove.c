@@ -192,5 +192,6 @@ pn_status pn_control_remove(pn_network *net, pn_control_kind kind, pn_index cont
     else
         CUT(net->controls, control, 1);
     pn_network_touch(net);
+    net->renumbered = net->revision;
     return PN_OK;
 }

@@ -1,3 +1,4 @@
+/* A pipe's coefficient for a law: its own, its own other one converted, or its material's. */
 #include "core/model/roughness.h"
 
 typedef struct {

@@ -120,11 +120,11 @@ PN_INLINE void add_product(pn_octet *sum, const pn_octet *a, const pn_octet *b)
     EACH_LANE sum->at[lane] += a->at[lane] * b->at[lane];
 }
 
-/* With `reverse` the column is skew; otherwise it is its own mirror. */
+/* With `reverse` the column is unsymmetric. */
 PN_INLINE const pn_index *eliminate_lanes(const pn_lanes *v, pn_index j, const pn_index *target,
                                           pn_octet *reverse)
 {
-    const pn_index first = v->start[j], end = v->start[j + 1], base = v->start[v->first_skew];
+    const pn_index first = v->start[j], end = v->start[j + 1], base = v->start[v->first_regulated];
     pn_octet *const conductance = v->entries, *const x = v->head_step,
                     inverse = conductance[end - 1], own = x[j], out, in;
     for (pn_index a = first; a < end - 1; a++)
@@ -155,15 +155,15 @@ KERNEL static void eliminate_symmetric_lanes(const pn_lanes *lanes)
 {
     const pn_lanes v = *lanes;
     const pn_index *target = v.targets;
-    for (pn_index j = 0; j < v.first_skew; j++)
+    for (pn_index j = 0; j < v.first_regulated; j++)
         target = eliminate_lanes(&v, j, target, NULL);
 }
 
 KERNEL static void correct_lanes(const pn_lanes *lanes, pn_octet *largest)
 {
     const pn_lanes v = *lanes;
-    const pn_index *target = v.skew_targets;
-    for (pn_index j = v.first_skew; v.reverse && j < v.size; j++)
+    const pn_index *target = v.regulated_targets;
+    for (pn_index j = v.first_regulated; v.reverse && j < v.size; j++)
         target = eliminate_lanes(&v, j, target, v.reverse);
     memset(v.head_step + v.size, 0, (size_t)(v.node_count - v.size) * sizeof *v.head_step);
     for (pn_index j = v.size - 1; j >= 0; j--) {

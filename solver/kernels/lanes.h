@@ -38,10 +38,9 @@ typedef struct {
     pn_law law;
     bool near_the_end; /* no chord may be over twice the tangent, lest it hide a slow flow */
     pn_index node_count;
-    /* The pattern of the factors, as in solver/linear/factor.h. `targets` covers wide columns too.
-     */
-    pn_index size, first_skew;
-    const pn_index *start, *row, *targets, *skew_targets;
+    /* The pattern of the factors, as in solver/linear/factor.h. `targets` has wide columns too. */
+    pn_index size, first_regulated;
+    const pn_index *start, *row, *targets, *regulated_targets;
 
     /* The branches whose flows the heads set, and their arcs in order. */
     pn_index branch_count;
@@ -70,8 +69,8 @@ struct pn_lane_kernels {
     void (*linearise)(const pn_lanes *lanes);
     /* The symmetric columns. */
     void (*eliminate)(const pn_lanes *lanes);
-    /* The skew columns, and the step, in the lanes that are moving. Raises `largest`, and leaves
-     * `entries` at zero. */
+    /* The regulated columns, and the step, in the lanes that are moving. Raises `largest`, and
+     * leaves `entries` at zero. */
     void (*correct)(const pn_lanes *lanes, pn_octet *largest);
     void (*verify)(const pn_lanes *lanes, pn_lane_residuals *residuals);
 };

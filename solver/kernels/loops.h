@@ -142,6 +142,7 @@ PN_INLINE double chord_conductance(double error, double loss, double slope, doub
            (slope * pn_max(sum + chord_share * curvature * (0.5 * chord - sum), flattest * sum));
 }
 
+/* G = 1 / (dh/dQ), and G e with e = H_from - H_to - h. */
 KERNEL static void linearise(const pn_branches *branches, const double *head)
 {
     const pn_branches b = *branches;
@@ -156,6 +157,7 @@ KERNEL static void linearise(const pn_branches *branches, const double *head)
     }
 }
 
+/* dQ = G e + G (dH_from - dH_to), and Q += dQ. */
 KERNEL static double correct(const pn_branches *branches, const double *head_step)
 {
     const pn_branches b = *branches;

@@ -9,7 +9,7 @@
 enum { NARROW_LENGTH = 20 };
 /* With fewer updates than this in all, the lists fit the cache and no column is wide. */
 enum { FEW_UPDATES = 100000 };
-typedef enum { NARROW, WIDE, SKEW } column_class;
+typedef enum { NARROW, WIDE, REGULATED } column_class;
 
 typedef struct {
     pn_index size;
@@ -83,7 +83,7 @@ static bool sort_places(analysis *a, size_t keys)
     return true;
 }
 
-/* Put each column's class in `key`. Returns whether a long column is skew. */
+/* Put each column's class in `key`. Returns whether a long column is regulated. */
 static bool classify(analysis *a)
 {
     int64_t updates = 0;
@@ -93,10 +93,10 @@ static bool classify(analysis *a)
     PN_ZERO(a->key, a->size);
     for (pn_index i = 0; i < a->size; i++) {
         if (a->regulated[a->node_at[i]])
-            a->key[i] = SKEW;
+            a->key[i] = REGULATED;
         else if (a->key[i] == NARROW && a->length[i] > NARROW_LENGTH && updates > FEW_UPDATES)
             a->key[i] = WIDE;
-        costly |= a->key[i] == SKEW && a->length[i] > 2 * NARROW_LENGTH;
+        costly |= a->key[i] == REGULATED && a->length[i] > 2 * NARROW_LENGTH;
         if (a->parent[i] != PN_NONE && a->key[a->parent[i]] < a->key[i])
             a->key[a->parent[i]] = a->key[i];
     }
@@ -113,7 +113,7 @@ static bool sort_by_class(analysis *a, pn_factors *factors)
     PN_ZERO(level, a->size);
     for (pn_index i = 0, floor = 0; i < a->size; i++) {
         floor = i % BLOCK ? floor : levels;
-        factors->first_skew += a->key[i] != SKEW;
+        factors->first_regulated += a->key[i] != REGULATED;
         if (a->key[i] != NARROW)
             continue;
         factors->first_wide++;
@@ -126,7 +126,7 @@ static bool sort_by_class(analysis *a, pn_factors *factors)
         a->key[i] = a->key[i] == NARROW
                         ? level[i] * NARROW_LENGTH + (a->length[i] - 1) % NARROW_LENGTH
                         : levels * NARROW_LENGTH + a->key[i];
-    return sort_places(a, (size_t)levels * NARROW_LENGTH + SKEW + 1);
+    return sort_places(a, (size_t)levels * NARROW_LENGTH + REGULATED + 1);
 }
 
 static bool choose_order(analysis *a, pn_factors *factors)
@@ -134,7 +134,8 @@ static bool choose_order(analysis *a, pn_factors *factors)
     if (amd_order(a->size, a->start, a->neighbour, a->node_at, NULL, NULL) != AMD_OK)
         return false;
     trace_rows(a, NULL);
-    if (classify(a)) { /* eliminate the regulators' nodes last, so that only they are skew */
+    if (classify(
+            a)) { /* eliminate the regulators' nodes last, so that few columns are unsymmetric */
         for (pn_index i = 0; i < a->size; i++)
             a->key[i] = a->regulated[a->node_at[i]];
         if (!sort_places(a, 2))
@@ -179,8 +180,8 @@ static void group_columns(pn_factors *f, const analysis *a)
         f->run_count += j == 0 || a->length[j] != a->length[j - 1];
         f->runs[f->run_count - 1] = (pn_column_run){j + 1, a->length[j]};
     }
-    for (pn_index first = f->first_wide, end; first < f->first_skew; first = end) {
-        for (end = first + 1; end < f->first_skew && end - first < PN_PANEL_WIDTH; end++)
+    for (pn_index first = f->first_wide, end; first < f->first_regulated; first = end) {
+        for (end = first + 1; end < f->first_regulated && end - first < PN_PANEL_WIDTH; end++)
             if (a->parent[end - 1] != end || a->length[end] != a->length[end - 1] - 1)
                 break;
         for (pn_index j = first; j < end; j++)
@@ -214,9 +215,9 @@ static bool lay_out(pn_factors *f, analysis *a, const pn_equations *equations, p
     }
     f->row = PN_TAKE(arena, pn_index, entries);
     f->entries = PN_TAKE(arena, double, entries + 1);
-    f->reverse = PN_TAKE(arena, double, entries - f->start[f->first_skew]);
+    f->reverse = PN_TAKE(arena, double, entries - f->start[f->first_regulated]);
     f->runs = PN_TAKE(arena, pn_column_run, f->first_wide);
-    f->panel_end = PN_TAKE(arena, pn_index, f->first_skew - f->first_wide);
+    f->panel_end = PN_TAKE(arena, pn_index, f->first_regulated - f->first_wide);
     f->entry_of = PN_TAKE(arena, pn_index, equations->branches->count);
     f->sums = PN_TAKE(arena, double, longest);
     f->places = PN_TAKE(arena, pn_index, longest);
@@ -228,7 +229,7 @@ static bool lay_out(pn_factors *f, analysis *a, const pn_equations *equations, p
     group_columns(f, a);
     place_branches(f, equations, a->place_of);
     f->targets = pn_factors_list_targets(f, 0, f->first_wide, arena);
-    f->skew_targets = pn_factors_list_targets(f, f->first_skew, f->size, arena);
+    f->regulated_targets = pn_factors_list_targets(f, f->first_regulated, f->size, arena);
     return !arena->failed;
 }
 

@@ -87,7 +87,8 @@ static void eliminate_panel(const pn_factors *f, double *x, pn_index first, pn_i
     for (pn_index p = width - 1, located_until = 0; p < length - 1; p++) {
         if (rows[p] >= located_until) {
             locate_rows(f, rows, p + 1, length, rows[p]);
-            located_until = rows[p] < f->first_skew ? f->panel_end[rows[p] - f->first_wide] : 0;
+            located_until =
+                rows[p] < f->first_regulated ? f->panel_end[rows[p] - f->first_wide] : 0;
         }
         for (pn_index k = 0; k < width; k++)
             scale[k] = columns[k][p] * inverse[k];
@@ -109,13 +110,13 @@ static void eliminate_panel(const pn_factors *f, double *x, pn_index first, pn_i
     }
 }
 
-/* ---- Skew columns ---- */
+/* ---- Regulated columns ---- */
 
-static void eliminate_skew(const pn_factors *f, double *x)
+static void eliminate_regulated(const pn_factors *f, double *x)
 {
-    const pn_index base = f->start[f->first_skew], *target = f->skew_targets;
+    const pn_index base = f->start[f->first_regulated], *target = f->regulated_targets;
     double *const entries = f->entries, *const reverse = f->reverse;
-    for (pn_index j = f->first_skew; j < f->size; j++) {
+    for (pn_index j = f->first_regulated; j < f->size; j++) {
         const pn_index first = f->start[j], end = f->start[j + 1];
         const double inverse = 1.0 / pivot_of(entries + first, end - first), own = x[j];
         x[j] = own * inverse;
@@ -138,8 +139,8 @@ void pn_factors_eliminate(const pn_factors *f, const pn_equations *equations,
 {
     double *const x = equations->head_step;
     eliminate_narrow(f, x);
-    for (pn_index j = f->first_wide; j < f->first_skew; j = f->panel_end[j - f->first_wide])
+    for (pn_index j = f->first_wide; j < f->first_regulated; j = f->panel_end[j - f->first_wide])
         eliminate_panel(f, x, j, f->panel_end[j - f->first_wide] - j, kernels);
     pn_jacobian_add_regulators(f, equations);
-    eliminate_skew(f, x);
+    eliminate_regulated(f, x);
 }

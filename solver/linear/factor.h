@@ -5,9 +5,9 @@
  * digits are lost however much the conductances differ, and no pivoting is needed.
  *
  * Columns come in three classes, in this order:
- *   narrow  by level of the elimination tree, each update's target listed in advance;
- *   wide    in dense panels, where such lists would outgrow the cache;
- *   skew    a regulator's nodes and those above them, whose conductances differ with direction. */
+ *   narrow     by level of the elimination tree, each update's target listed in advance;
+ *   wide       in dense panels, where such lists would outgrow the cache;
+ *   regulated  a regulator's nodes and those above them, where the matrix is not symmetric. */
 #ifndef PN_FACTOR_H
 #define PN_FACTOR_H
 
@@ -21,17 +21,18 @@ typedef struct {
 } pn_column_run;
 
 typedef struct {
-    pn_index size, first_wide, first_skew;
+    pn_index size, first_wide, first_regulated;
     pn_index *start, *row; /* the row of the fixed heads is `size` */
     pn_column_run *runs;   /* of the narrow columns */
     pn_index run_count;
     pn_index *panel_end; /* for each wide column, where its panel ends */
-    pn_index *targets;   /* for each pair of entries in a narrow or skew column */
-    pn_index *skew_targets;
+    pn_index *targets;   /* for each pair of entries in a narrow or regulated column */
+    pn_index *regulated_targets;
     pn_index *entry_of; /* for each branch; one past the last entry if it has none */
     double *entries;    /* from the column's node to the row's */
-    double *reverse;    /* the other way, for the entries of skew columns, from the first of them */
-    double *sums;       /* room for one wide column */
+    double
+        *reverse; /* the other way, for the entries of regulated columns, from the first of them */
+    double *sums; /* room for one wide column */
     pn_index *places;
 } pn_factors;
 
@@ -51,7 +52,7 @@ pn_index *pn_factors_list_targets(const pn_factors *f, pn_index first, pn_index 
 
 /* Puts J into the factors' entries, and F into the equations' `head_step`. */
 void pn_jacobian_assemble(const pn_factors *f, const pn_equations *equations);
-/* Elimination calls this when only the skew columns are left. */
+/* Elimination calls this when only the regulated columns are left. */
 void pn_jacobian_add_regulators(const pn_factors *f, const pn_equations *equations);
 /* Factors J, and substitutes F forward. A singular J gives values that are not finite. */
 void pn_factors_eliminate(const pn_factors *f, const pn_equations *equations,

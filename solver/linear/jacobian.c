@@ -2,10 +2,11 @@
  *
  * Putting each branch's dQ = G e + G (dH_from - dH_to) into continuity at its ends leaves J dH = F:
  *
- *   J_ii = sum of G over the branches at node i        G = 1 / (dh/dQ), from
- * core/physics/friction.h J_ij = -(sum of G over the branches from i to j) F_i  = sum of (Q + G e)
- * in - sum of (Q + G e) out - demand_i
+ *   J_ii = sum of G over the branches at node i
+ *   J_ij = -(sum of G over the branches between i and j)
+ *   F_i  = sum of (Q + G e) in - sum of (Q + G e) out - demand_i
  *
+ * G = 1 / (dh/dQ) is a branch's conductance, with the derivative from core/physics/friction.h.
  * Only -J_ij is stored, and each node's G to the fixed heads. J_ii is their sum. */
 #include "solver/linear/factor.h"
 
@@ -36,13 +37,13 @@ static void add_one_sided(const pn_factors *f, pn_index branch, pn_index node, p
     if (node < f->size && node < other)
         f->entries[entry] += conductance;
     else if (node < f->size && node > other)
-        f->reverse[entry - f->start[f->first_skew]] += conductance;
+        f->reverse[entry - f->start[f->first_regulated]] += conductance;
 }
 
 void pn_jacobian_add_regulators(const pn_factors *f, const pn_equations *equations)
 {
     const pn_branches *b = equations->branches;
-    const pn_index base = f->start[f->first_skew];
+    const pn_index base = f->start[f->first_regulated];
     PN_COPY(f->reverse, f->entries + base, f->start[f->size] - base);
     for (pn_index i = 0; i < equations->regulator_count; i++) {
         const pn_regulator r = equations->regulators[i];

@@ -3,7 +3,7 @@
 
 void pn_factors_forward(const pn_factors *f, double *x)
 {
-    const pn_index base = f->start[f->first_skew];
+    const pn_index base = f->start[f->first_regulated];
     for (pn_index j = 0; j < f->size; j++) {
         const pn_index last = f->start[j + 1] - 1;
         for (pn_index a = f->start[j]; a < last; a++)

@@ -1,6 +1,5 @@
 /* The whole Jacobian, factored by UMFPACK. The unknowns are each branch's dQ, then each node's dH.
- * Keeping the flows lets it pivot round conductances that differ by more than a double's precision.
- */
+ * Keeping the flows lets it pivot round conductances that differ beyond a double's precision. */
 #include "solver/linear/equations.h"
 
 #include <umfpack.h>

@@ -1,7 +1,7 @@
 #include "solver/results/checks.h"
 
 #include "core/base/table.h"
-#include "solver/state/state.h"
+#include "solver/steady/answer.h"
 
 typedef struct {
     const char *name, *si_unit;
@@ -74,7 +74,7 @@ static void check_pipes(const pn_state *state, pn_check *check)
     const pn_link_field field =
         check->kind == PN_CHECK_MAX_GRADIENT ? PN_LINK_GRADIENT : PN_LINK_VELOCITY;
     for (pn_index i = 0; i < net->links.count; i++) {
-        if (net->links.at[i].type != PN_PIPE || pn_state_status(state, i) == PN_CLOSED)
+        if (net->links.at[i].type != PN_PIPE || pn_state_solved_status(state, i) == PN_CLOSED)
             continue;
         const double value = pn_state_link(state, i, field);
         if (!isnan(value))

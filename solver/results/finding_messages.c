@@ -30,10 +30,11 @@ static phrase limit_of(const pn_state *state, pn_index index, bool of_inflow)
     const pn_device *device = pn_state_device(state, index);
     const char *noun = pn_link_noun(link), *tank = tank_at_limit(state, link, !of_inflow);
     const size_t size = sizeof why.text;
-    if (pn_state_shut(state, index) || !device)
+    if (pn_state_was_shut(state, index) || !device)
         pn_format_text(why.text, size, "%s %.99s is %s", noun, link->id,
                        link->pump ? "off"
-                       : state->inputs.links[index].status == PN_CLOSED || link->type != PN_PIPE
+                       : pn_state_as_solved(state, index)->status == PN_CLOSED ||
+                               link->type != PN_PIPE
                            ? "closed"
                            : "only a placeholder");
     else if (tank && fabs(state->flow[index]) <= PN_FLOW_TOLERANCE)
@@ -42,7 +43,7 @@ static phrase limit_of(const pn_state *state, pn_index index, bool of_inflow)
         pn_format_text(why.text, size, "tank %.99s is %s only %s", tank,
                        of_inflow ? "full, and takes" : "empty, and passes on",
                        FLOW(fabs(state->flow[index])));
-    else if (link->type == PN_FCV && state->inputs.links[index].status == PN_ACTIVE)
+    else if (link->type == PN_FCV && pn_state_as_solved(state, index)->status == PN_ACTIVE)
         pn_format_text(why.text, size, "FCV %.99s limits the flow to %s", link->id,
                        FLOW(pn_state_as_solved(state, index)->setting));
     else if (link->type == PN_PSV && isfinite(device->min_head))

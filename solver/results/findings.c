@@ -76,7 +76,8 @@ static void detect_at_pump(detector *s, const pn_device *d)
 {
     const pn_state *state = s->state;
     const pn_index link = d->element;
-    if (pn_state_shut(state, link) || (state->flow[link] <= SLIGHT_FLOW && stopped_by_tank(s, d)))
+    if (pn_state_was_shut(state, link) ||
+        (state->flow[link] <= SLIGHT_FLOW && stopped_by_tank(s, d)))
         return;
     const double flow = state->flow[link] / pn_state_as_solved(state, link)->setting;
     const double beyond = fmax(d->pump->flows.low - flow, flow - d->pump->flows.high);
@@ -96,7 +97,7 @@ static void detect_at_valve(detector *s, const pn_device *d)
     const double drop = state->head[link->from] - state->head[link->to];
     if (link->type == PN_PBV && flow < -SLIGHT_FLOW && drop > SLIGHT_PRESSURE)
         note(s, PN_FOUND_ADDS_ENERGY, d->element, -flow * drop);
-    if (d->status != PN_FLOWING || state->inputs.links[d->element].status != PN_ACTIVE ||
+    if (d->status != PN_FLOWING || pn_state_as_solved(state, d->element)->status != PN_ACTIVE ||
         d->kind == PN_BACKWARD_HALF)
         return;
     if (link->type == PN_FCV && flow < d->max_flow - SLIGHT_FLOW)

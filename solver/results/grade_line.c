@@ -1,6 +1,6 @@
 #include "solver/results/grade_line.h"
 
-#include "solver/state/state.h"
+#include "solver/steady/answer.h"
 
 double pn_full_bore_gradient(const pn_state *state, pn_index link)
 {
@@ -36,11 +36,11 @@ void pn_grade_line(const pn_state *state, const pn_profile *profile, double *gra
     const pn_profile_point *at = profile->at;
     const double start = state->head[at->node], end = state->head[at[profile->count - 1].node];
     const bool vented = state->supply[at->node].vented && start < at->level + PN_NO_SUCTION;
-    if (vented && start >= end && !pn_state_shut(state, profile->link)) {
+    if (vented && start >= end && !pn_state_was_shut(state, profile->link)) {
         grade_below_vent(state, profile, grade);
         return;
     }
-    const bool closed = pn_state_status(state, profile->link) == PN_CLOSED;
+    const bool closed = pn_state_solved_status(state, profile->link) == PN_CLOSED;
     for (pn_index i = 0; i < profile->count; i++)
         grade[i] = !closed             ? start + (end - start) * at[i].chainage / pipe->length
                    : pipe->check_valve ? state->head[pipe->to]

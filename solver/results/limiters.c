@@ -14,7 +14,7 @@ static bool joins(const pn_state *state, pn_index link)
     if (!pn_state_is_wet(state, given->from) && !pn_state_is_wet(state, given->to))
         return !nodes[given->from].tank && !nodes[given->to].tank;
     if (!device)
-        return !pn_state_shut(state, link);
+        return !pn_state_was_shut(state, link);
     const bool is_limit = isfinite(device->min_head) || isfinite(device->max_flow) ||
                           pn_device_is_throttled(device, state);
     return device->status == PN_AT_MAX_HEAD || (device->status == PN_FLOWING && !is_limit);

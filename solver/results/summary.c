@@ -2,7 +2,7 @@
 #include "core/base/table.h"
 #include "solver/results/checks.h"
 #include "solver/results/tables.h"
-#include "solver/state/state.h"
+#include "solver/steady/answer.h"
 
 enum { FASTEST_PIPES = 3 };
 

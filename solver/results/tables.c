@@ -1,8 +1,9 @@
+/* The rows of nodes, links and pumps of a solved state. */
 #include "solver/results/tables.h"
 
 #include "core/base/graph.h"
 #include "core/base/table.h"
-#include "solver/state/state.h"
+#include "solver/steady/answer.h"
 
 #include <stdlib.h>
 
@@ -79,7 +80,8 @@ static const coefficient *coefficient_in_use(const pn_state *state)
 
 static const char *status_name(const pn_state *state, pn_index link)
 {
-    return pn_solved(state->outcome) ? pn_link_status_names[pn_state_status(state, link)] : NULL;
+    return pn_solved(state->outcome) ? pn_link_status_names[pn_state_solved_status(state, link)]
+                                     : NULL;
 }
 
 static void put_link(pn_table *table, const pn_state *state, pn_index index)
@@ -133,10 +135,10 @@ pn_table *pn_pump_table(const pn_state *state)
     for (pn_index i = 0; i < net->links.count; i++) {
         if (net->links.at[i].type != PN_PUMP)
             continue;
-        const bool running = pn_state_status(state, i) != PN_CLOSED;
+        const bool running = pn_state_solved_status(state, i) != PN_CLOSED;
         pn_table_put_text(table, net->links.at[i].id);
         pn_table_put_text(table, status_name(state, i));
-        pn_table_put_number(table, pn_state_link(state, i, PN_LINK_SETTING));
+        pn_table_put_number(table, pn_state_as_solved(state, i)->setting);
         pn_table_put_number(table, pn_state_link(state, i, PN_LINK_FLOW));
         pn_table_put_number(table, running ? -pn_state_link(state, i, PN_LINK_HEADLOSS) : NAN);
         pn_table_put_number(table, running ? pn_state_link(state, i, PN_LINK_EFFICIENCY) : NAN);

@@ -24,7 +24,7 @@ static bool suits_link(pn_link_type type, pn_link_field field, double value)
     return field == PN_LINK_DIAMETER && type != PN_PUMP && value > 0.0;
 }
 
-static bool is_possible(const pn_state *state, const pn_change *change)
+bool pn_state_can_change(const pn_state *state, const pn_change *change)
 {
     const pn_network *net = state->net;
     const pn_index i = change->element;
@@ -89,30 +89,32 @@ static void change_source(pn_state *state, const pn_change *change)
 /* A change overrides a lock, though a control's action does not. */
 static void change_link(pn_state *state, const pn_change *change)
 {
-    const pn_link *given = &state->net->links.at[change->element];
-    pn_link_inputs *inputs = pn_state_edit_link(state, change->element);
-    const bool locked = inputs->locked || change->locks;
-    inputs->locked = false;
+    const pn_index link = change->element;
+    const pn_link *given = &state->net->links.at[link];
+    const bool locked = state->inputs.links[link].locked || change->locks;
+    pn_state_lock(state, link, false);
     if (change->kind == PN_CHANGE_STATUS) {
+        pn_link_inputs *inputs = pn_state_edit_link(state, link);
         if (given->pump && change->status == PN_OPEN && inputs->setting <= 0.0)
             inputs->setting = given->setting > 0.0 ? given->setting : 1.0;
         inputs->status = change->status;
     } else if (change->link_field == PN_LINK_SETTING) {
-        pn_state_act(state, &(pn_action){.link = change->element, .setting = change->value});
+        pn_state_act(state, &(pn_action){.link = link, .setting = change->value});
+    } else if (change->link_field == PN_LINK_DIAMETER) {
+        pn_state_edit_link(state, link)->diameter = change->value;
     } else {
-        *(is_roughness(change->link_field) ? &inputs->own_roughness : &inputs->diameter) =
-            change->value;
-        if (is_roughness(change->link_field))
-            inputs->own_law = (uint8_t)(change->link_field - PN_LINK_C);
-        if (given->type == PN_PIPE)
-            pn_state_choose_roughness(state, change->element);
+        pn_link_inputs *inputs = pn_state_edit_link(state, link);
+        inputs->own_roughness = change->value;
+        inputs->own_law = (uint8_t)(change->link_field - PN_LINK_C);
     }
-    inputs->locked = locked;
+    if (change->kind == PN_CHANGE_LINK && given->type == PN_PIPE)
+        pn_state_choose_roughness(state, link);
+    pn_state_lock(state, link, locked);
 }
 
 pn_status pn_state_change(pn_state *state, pn_change change)
 {
-    if (!is_possible(state, &change))
+    if (!pn_state_can_change(state, &change))
         return PN_BAD_ARGUMENT;
     if (change.kind >= PN_CHANGE_LINK && !state->edits.before) {
         state->edits.before = PN_TAKE(&state->arena, pn_link_inputs, state->link_count);
@@ -128,7 +130,7 @@ pn_status pn_state_change(pn_state *state, pn_change change)
         change_demand(state, &change);
     else
         change_source(state, &change);
-    state->edited = true;
+    state->edited |= change.kind < PN_CHANGE_LINK;
     return PN_OK;
 }
 
@@ -159,24 +161,6 @@ static pn_status set_one(pn_state *state, pn_change change)
     return status == PN_OK ? pn_state_change(state, change) : status;
 }
 
-/* Every value is tried before any is set. */
-static pn_status set_all(pn_state *state, pn_change change, const double *values, pn_index count)
-{
-    pn_status status = pn_state_refresh(state, NULL);
-    if (status == PN_OK &&
-        count != (change.kind == PN_CHANGE_NODE ? state->node_count : state->link_count))
-        return PN_BAD_ARGUMENT;
-    for (int pass = 0; pass < 2; pass++)
-        for (change.element = 0; status == PN_OK && change.element < count; change.element++) {
-            change.value = values[change.element];
-            if (!isnan(change.value))
-                status = pass                          ? pn_state_change(state, change)
-                         : is_possible(state, &change) ? PN_OK
-                                                       : PN_BAD_ARGUMENT;
-        }
-    return status;
-}
-
 pn_status pn_state_set_node(pn_state *state, pn_index node, pn_node_field field, double value)
 {
     return set_one(state, (pn_change){PN_CHANGE_NODE, node, .node_field = field, .value = value});
@@ -190,16 +174,4 @@ pn_status pn_state_set_link(pn_state *state, pn_index link, pn_link_field field,
 pn_status pn_state_set_status(pn_state *state, pn_index link, pn_link_status status)
 {
     return set_one(state, (pn_change){PN_CHANGE_STATUS, link, .status = status});
-}
-
-pn_status pn_state_set_nodes(pn_state *state, pn_node_field field, const double *values,
-                             pn_index count)
-{
-    return set_all(state, (pn_change){PN_CHANGE_NODE, .node_field = field}, values, count);
-}
-
-pn_status pn_state_set_links(pn_state *state, pn_link_field field, const double *values,
-                             pn_index count)
-{
-    return set_all(state, (pn_change){PN_CHANGE_LINK, .link_field = field}, values, count);
 }

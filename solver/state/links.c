@@ -96,15 +96,23 @@ const char *pn_link_noun(const pn_link *link)
     return link->check_valve ? "check valve" : nouns[link->type];
 }
 
-bool pn_state_shut(const pn_state *state, pn_index link)
+bool pn_link_is_shut(const pn_link *link, const pn_link_inputs *inputs)
 {
-    const pn_link_type type = state->net->links.at[link].type;
-    const pn_link_inputs *inputs = &state->inputs.links[link];
     if (inputs->status == PN_CLOSED)
         return true;
-    if (type == PN_PUMP || (type == PN_PCV && inputs->status == PN_ACTIVE))
+    if (link->type == PN_PUMP || (link->type == PN_PCV && inputs->status == PN_ACTIVE))
         return inputs->setting <= 0.0;
-    return type == PN_PIPE && inputs->diameter < PN_PLACEHOLDER_BORE;
+    return link->type == PN_PIPE && inputs->diameter < PN_PLACEHOLDER_BORE;
+}
+
+bool pn_state_shut(const pn_state *state, pn_index link)
+{
+    return pn_link_is_shut(&state->net->links.at[link], &state->inputs.links[link]);
+}
+
+bool pn_state_was_shut(const pn_state *state, pn_index link)
+{
+    return pn_link_is_shut(&state->net->links.at[link], pn_state_as_solved(state, link));
 }
 
 /* A PCV's flow coefficient as a share of the full one. Its curve runs from (0, 0) to (1, 1). */

@@ -85,7 +85,7 @@ pn_status pn_state_refresh(pn_state *state, pn_log *log)
         return PN_NO_MEMORY;
     }
     pn_state_start_controls(&next);
-    if (next.warm) { /* elements have only been added */
+    if (next.warm && state->head) { /* elements have only been added */
         PN_COPY(next.head, state->head, state->node_count);
         for (pn_index link = 0; link < state->link_count; link++)
             next.flow[link] = next.in_system[link] ? state->flow[link] : 0.0;

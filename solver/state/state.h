@@ -167,7 +167,7 @@ static inline double pn_state_pressure(const pn_state *state, pn_index node)
     return state->head[node] - state->elevation[node];
 }
 
-/* False once a node or link has been added to the network or removed, until the next refresh. */
+/* False once the network has gained an element or been renumbered, until the next refresh. */
 static inline bool pn_state_fits(const pn_state *state)
 {
     const pn_network *net = state->net;
@@ -189,7 +189,8 @@ void pn_state_trace(const pn_state *state, const char *format, ...) PN_PRINTF(2,
 
 /* ---- changes.c ---- */
 
-/* PN_BAD_ARGUMENT, changing nothing, if the element cannot take it. */
+bool pn_state_can_change(const pn_state *state, const pn_change *change);
+/* PN_BAD_ARGUMENT, changing nothing, if it cannot. */
 pn_status pn_state_change(pn_state *state, pn_change change);
 /* Make a case of a state at time 0: change its nodes, let the controls act afresh, then change its
  * links. The statuses and settings that it gives are locked. */
@@ -221,7 +222,10 @@ pn_index pn_state_next_edit(pn_state *state);
 /* Its inputs at the last solve. */
 const pn_link_inputs *pn_state_as_solved(const pn_state *state, pn_index link);
 /* Whether the inputs alone stop all flow: closed, at no speed or opening, or a placeholder. */
+bool pn_link_is_shut(const pn_link *link, const pn_link_inputs *inputs);
+/* The same by its inputs now, and at the last solve. */
 bool pn_state_shut(const pn_state *state, pn_index link);
+bool pn_state_was_shut(const pn_state *state, pn_index link);
 /* The m in a link's minor loss, h = m Q |Q|, with a TCV's or PCV's setting. */
 double pn_state_minor(const pn_state *state, pn_index link);
 /* A word such as "pipe" or "PRV", to go before a link's id. */

@@ -148,15 +148,16 @@ bool pn_state_meets_full_tank(const pn_state *state, pn_index node, double head)
     return pn_system_meets_full_tank(state->system, state, node, head);
 }
 
-pn_link_status pn_state_status(const pn_state *state, pn_index link)
+static pn_link_status status_given(const pn_state *state, pn_index link,
+                                   const pn_link_inputs *inputs)
 {
-    if (!has_link(state, link) || pn_state_shut(state, link))
-        return PN_CLOSED;
     const pn_link *given = &state->net->links.at[link];
+    if (pn_link_is_shut(given, inputs))
+        return PN_CLOSED;
     const pn_device *device = pn_state_device(state, link);
     const bool regulates = given->type == PN_PRV || given->type == PN_PSV || given->type == PN_FCV;
     if (!device)
-        return state->inputs.links[link].status;
+        return inputs->status;
     if (device->status == PN_FLOWING && state->inputs.storage &&
         pn_device_is_throttled(device, state)) {
         if (fabs(state->flow[link]) <= PN_FLOW_TOLERANCE)
@@ -165,36 +166,20 @@ pn_link_status pn_state_status(const pn_state *state, pn_index link)
             return PN_ACTIVE;
     }
     if (device->status == PN_FLOWING)
-        return regulates ? PN_OPEN : state->inputs.links[link].status;
+        return regulates ? PN_OPEN : inputs->status;
     const bool bound = device->status == PN_AT_MIN_FLOW || device->status == PN_AT_MAX_FLOW;
     if (!bound || state->flow[link] != 0.0)
         return PN_ACTIVE;
     return given->type == PN_GPV ? PN_OPEN : PN_CLOSED;
 }
 
-pn_status pn_state_nodes(const pn_state *state, pn_node_field field, double *values, pn_index count)
+pn_link_status pn_state_status(const pn_state *state, pn_index link)
 {
-    if (count != state->net->nodes.count || (unsigned)field > PN_NODE_SHORTFALL)
-        return PN_BAD_ARGUMENT;
-    for (pn_index node = 0; node < count; node++)
-        values[node] = pn_state_node(state, node, field);
-    return PN_OK;
+    return has_link(state, link) ? status_given(state, link, &state->inputs.links[link])
+                                 : PN_CLOSED;
 }
 
-pn_status pn_state_links(const pn_state *state, pn_link_field field, double *values, pn_index count)
+pn_link_status pn_state_solved_status(const pn_state *state, pn_index link)
 {
-    if (count != state->net->links.count || (unsigned)field > PN_LINK_EFFICIENCY)
-        return PN_BAD_ARGUMENT;
-    for (pn_index link = 0; link < count; link++)
-        values[link] = pn_state_link(state, link, field);
-    return PN_OK;
-}
-
-pn_status pn_state_statuses(const pn_state *state, pn_link_status *statuses, pn_index count)
-{
-    if (count != state->net->links.count)
-        return PN_BAD_ARGUMENT;
-    for (pn_index link = 0; link < count; link++)
-        statuses[link] = pn_state_status(state, link);
-    return PN_OK;
+    return status_given(state, link, pn_state_as_solved(state, link));
 }

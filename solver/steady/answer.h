@@ -9,6 +9,8 @@
 bool pn_state_is_wet(const pn_state *state, pn_index node);
 /* Whether the node is wet and its demand depends on its pressure. */
 bool pn_state_follows_pressure(const pn_state *state, pn_index node);
+/* As pn_state_status, but blind to changes made since the solve. */
+pn_link_status pn_state_solved_status(const pn_state *state, pn_index link);
 /* The power that a pump draws, W. Both are NAN if its efficiency is unknown. */
 double pn_state_pump_power(const pn_state *state, pn_index link, double *efficiency);
 

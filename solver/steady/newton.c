@@ -1,6 +1,5 @@
 /* Newton's method on flows and heads together: the global gradient algorithm of Todini and Pilati
- * (1988). The devices' statuses are guessed, and changed between iterations where they do not fit.
- */
+ * (1988). The devices' statuses are guessed, and changed between iterations until they fit. */
 #include "solver/steady/methods.h"
 #include "solver/steady/statuses.h"
 

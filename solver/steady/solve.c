@@ -14,7 +14,7 @@ typedef struct {
     pn_state *state;
     pn_log *log;
     int switches_left; /* for pressure controls */
-    bool only_dried;   /* the last revision cut off still water, which should move no head */
+    bool only_dried;   /* the last round only cut off still water, which should move no head */
 } rounds;
 
 /* ---- The stages of a round ---- */

@@ -16,8 +16,7 @@ bool pn_any_part_unbalanced(const pn_system *s);
 /* Change at most `most` of the statuses that do not fit; with `bounds_only`, only those whose flow
  * has passed a bound. */
 bool pn_statuses_review(pn_system *s, bool bounds_only, pn_index most);
-/* Move one floating part, an unbalanced or a balanced one, until the first of its devices changes.
- */
+/* Move one floating part, unbalanced or balanced, until the first of its devices changes. */
 bool pn_statuses_shift_part(pn_system *s, bool unbalanced);
 
 void pn_statuses_change(pn_system *s, const pn_state *state);

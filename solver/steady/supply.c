@@ -143,8 +143,7 @@ bool pn_supply_stop_stalled_pumps(pn_state *state)
     return false;
 }
 
-/* The head upstream at which a device at rest lets water past its min_head, or into an empty tank.
- */
+/* The head upstream at which a device at rest opens: its min_head, or an empty tank's level. */
 static double opening_head(const pn_system *s, const pn_device *d)
 {
     const double loss = s->branches.loss[s->first_device + (d - s->devices)];

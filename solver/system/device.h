@@ -53,9 +53,9 @@ typedef struct {
     pn_index arc, up, down; /* and its nodes, in the direction of positive flow */
     pn_index regulator;     /* its place among the equations' regulators, or PN_NONE */
     pn_device_status status, next_status;
-    bool has_own_law; /* its loss comes from pn_device_loss, not from the pipe kernel */
-    bool stopped;     /* for this solve: a stalled pump, or a valve with only dry pipes beyond */
-    bool was_held;    /* its flow was fixed before the inputs last changed */
+    bool has_own_law;    /* its loss comes from pn_device_loss, not from the pipe kernel */
+    bool stopped;        /* for this solve: a stalled pump, or a valve with only dry pipes beyond */
+    bool had_fixed_flow; /* its flow was fixed before the inputs last changed */
     bool passes_forward, passes_back; /* by its own bounds, whether or not water reaches it */
     double flow;                      /* in the last answer */
     double min_flow, max_flow, min_head, max_head;

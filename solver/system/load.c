@@ -53,16 +53,16 @@ void pn_system_set_status(pn_system *s, pn_index device, pn_device_status status
 }
 
 /* Keep a device's status if its new bounds allow that. One just switched on starts afresh. */
-static void fit_status(pn_system *s, const pn_state *state, pn_index index, bool was_held)
+static void fit_status(pn_system *s, const pn_state *state, pn_index index, bool had_fixed_flow)
 {
     const pn_device *d = &s->devices[index];
     const pn_index branch = s->first_device + index;
     pn_device_status status = d->status;
     if (d->min_flow == d->max_flow) {
         status = PN_AT_MIN_FLOW;
-    } else if (was_held && d->kind == PN_DEMAND) {
+    } else if (had_fixed_flow && d->kind == PN_DEMAND) {
         status = d->max_flow > 0.0 ? PN_AT_MAX_FLOW : PN_AT_MIN_FLOW;
-    } else if (was_held) {
+    } else if (had_fixed_flow) {
         status = isfinite(d->max_head)         ? PN_AT_MAX_HEAD
                  : d->kind == PN_BACKWARD_HALF ? PN_AT_MIN_FLOW
                                                : PN_FLOWING;
@@ -80,7 +80,7 @@ static pn_status load_devices(pn_system *s, pn_state *state)
 {
     for (pn_index i = 0; i < s->device_count; i++) {
         pn_device *d = &s->devices[i];
-        d->was_held = !s->started || d->min_flow == d->max_flow;
+        d->had_fixed_flow = !s->started || d->min_flow == d->max_flow;
         pn_device_load(d, state);
         const bool forward = d->max_flow > 0.0;
         const bool back = d->kind == PN_STORAGE ? isinf(d->min_flow) : d->min_flow < 0.0;
@@ -95,7 +95,7 @@ static pn_status load_devices(pn_system *s, pn_state *state)
         pn_device *d = &s->devices[i];
         if (!s->wet[d->up] || !s->wet[d->down])
             d->min_flow = d->max_flow = 0.0;
-        fit_status(s, state, i, d->was_held);
+        fit_status(s, state, i, d->had_fixed_flow);
     }
     return PN_OK;
 }

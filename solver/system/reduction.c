@@ -1,3 +1,4 @@
+/* Sorting the links into devices, dead-end trees and chains in series. */
 #include "solver/system/reduction.h"
 
 #include <stdlib.h>

@@ -70,6 +70,9 @@ pn_status pn_run_take_events(pn_run *run, pn_table **events)
                                         {"element", "Element", PN_CELL_TEXT, PN_PLAIN},
                                         {"event", "Event", PN_CELL_TEXT, PN_PLAIN},
                                         {"cause", "Cause", PN_CELL_TEXT, PN_PLAIN}};
+    *events = NULL;
+    if (pn_run_check_network(run, NULL) != PN_OK)
+        return PN_BAD_ARGUMENT;
     pn_event_ring *ring = &run->events;
     pn_table *table = PN_TABLE(PN_ROWS, columns);
     const int64_t oldest = ring->count - PN_KEPT_EVENTS;

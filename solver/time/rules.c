@@ -89,8 +89,7 @@ static bool compare(double excess, pn_relation relation, double margin, double b
 }
 
 /* A time is equal if it fell within the last `elapsed` seconds. It is evaluated 0.1 microsecond
- * late, so that
- * `> 7:00` holds from 7:00 on, except where EPANET would evaluate it at the exact time. */
+ * late, so that `> 7:00` holds from 7:00 on, except where EPANET would take the exact time. */
 static bool time_holds(const pn_run *run, const pn_premise *premise, double elapsed)
 {
     const bool daily = premise->subject == PN_OF_CLOCK;

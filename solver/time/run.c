@@ -27,6 +27,19 @@ pn_status pn_run_notify(pn_run *run, pn_occasion occasion)
     return status;
 }
 
+static pn_index parts_of(const pn_network *net)
+{
+    return net->nodes.count + net->links.count + net->controls.count + net->rules.count;
+}
+
+pn_status pn_run_check_network(const pn_run *run, pn_log *log)
+{
+    const pn_network *net = run->state->net;
+    if (net->renumbered <= run->revision && parts_of(net) == run->parts)
+        return PN_OK;
+    return pn_log_fail(log, PN_BAD_ARGUMENT, "the network has gained or lost a part since the run");
+}
+
 static pn_times times_of(const pn_state *state, bool whole_seconds)
 {
     pn_times times = pn_network_times(state->net);
@@ -74,6 +87,7 @@ pn_status pn_run_create(pn_state *state, pn_run **run, pn_log *log)
     if (made)
         *made = (pn_run){.state = state,
                          .revision = state->revision,
+                         .parts = parts_of(state->net),
                          .times = times,
                          .adaptive = adaptive,
                          .epanet = epanet,

@@ -190,6 +190,7 @@ typedef struct {
 struct pn_run {
     pn_state *state;
     uint64_t revision;
+    pn_index parts; /* the network's nodes, links, controls and rules, in all */
     pn_times times;
     bool adaptive, begun;
     bool epanet; /* the file's conventions, which alone say what its controls and rules mean */
@@ -217,6 +218,8 @@ struct pn_run {
 
 /* ---- run.c ---- */
 
+/* PN_BAD_ARGUMENT if the numbers in its records no longer name the same parts of the network. */
+pn_status pn_run_check_network(const pn_run *run, pn_log *log);
 /* Add an observer. It is released with the run; or at once, with false, if memory ran out, as it
  * has if its context is NULL. */
 bool pn_run_observe(pn_run *run, pn_observer observer);

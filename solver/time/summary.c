@@ -109,6 +109,9 @@ static void note_missing_efficiencies(const pn_run *run, pn_log *log)
 
 pn_status pn_run_report(const pn_run *run, pn_table **table, pn_log *log)
 {
+    *table = NULL;
+    if (pn_run_check_network(run, log) != PN_OK)
+        return PN_BAD_ARGUMENT;
     const pn_accounts *accounts = &run->accounts;
     pn_table *record = pn_table_create(PN_RECORD, NULL, 0);
     pn_table_add_flag(record, "converged", "Converged", run->failure == PN_OK && accounts->steps);

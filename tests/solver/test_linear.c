@@ -71,8 +71,8 @@ static void compare_on_grid(int side, int valve_every)
         substitute_again(fast->system);
         assert_null(fast->system->umfpack);
         assert_true(factors->first_wide > 0);
-        assert_true(valve_every ? factors->first_skew < factors->size
-                                : factors->first_skew - factors->first_wide > PN_PANEL_WIDTH);
+        assert_true(valve_every ? factors->first_regulated < factors->size
+                                : factors->first_regulated - factors->first_wide > PN_PANEL_WIDTH);
         assert_near(pn_state_get(fast, PN_STATE_ITERATIONS),
                     pn_state_get(general, PN_STATE_ITERATIONS), 1);
         int throttling = 0;
@@ -96,7 +96,7 @@ TEST(wide_panels_agree_with_umfpack)
     compare_on_grid(70, 0);
 }
 
-TEST(so_do_the_skew_columns_of_pressure_valves)
+TEST(so_do_the_unsymmetric_columns_of_pressure_valves)
 {
     compare_on_grid(12, 13);
     compare_on_grid(70, 211);
@@ -106,7 +106,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(wide_panels_agree_with_umfpack),
-        cmocka_unit_test(so_do_the_skew_columns_of_pressure_valves),
+        cmocka_unit_test(so_do_the_unsymmetric_columns_of_pressure_valves),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -62,7 +62,7 @@ TEST(a_case_gives_the_same_bits_whatever_was_solved_in_between)
             pn_snapshot_restore(bench.state, snapshots[taken]);
             change_and_solve(7 * taken, taken, first[taken]);
         }
-        for (int turn = 0; turn < 12; turn++) {
+        for (int turn = 0; taken > 0 && turn < 12; turn++) {
             const int which = turn * turn / 2 % taken;
             change_and_solve(3 * turn + seed, turn, again);
             pn_snapshot_restore(bench.state, snapshots[which]);

@@ -70,6 +70,66 @@ TEST(a_field_goes_in_and_out_as_one_array)
     assert_int_equal(pn_state_nodes(bench.state, PN_NODE_HEAD, values, 2), PN_BAD_ARGUMENT);
 }
 
+TEST(an_array_that_is_fed_back_changes_nothing)
+{
+    assert_int_equal(
+        solve_yaml("nodes: {R: {type: reservoir, head: 60}, A: {demand: 10}, "
+                   "T: {type: tank, elevation: 40.1, level: 0.3, min_level: 0.3, max_level: 4, "
+                   "diameter: 5}}\n"
+                   "pipes: {P: {from: R, to: A}, Q: {from: A, to: T, status: closed}}\n"
+                   "pumps: {S: {from: R, to: A, curve: [[20, 30]], status: closed}}"),
+        PN_OK);
+    const pn_node_field of_nodes[] = {PN_NODE_DEMAND, PN_NODE_HEAD, PN_NODE_LEVEL};
+    const pn_link_field of_links[] = {PN_LINK_SETTING, PN_LINK_DIAMETER, PN_LINK_C};
+    double values[3];
+    for (int i = 0; i < 3; i++) {
+        assert_int_equal(pn_state_nodes(bench.state, of_nodes[i], values, 3), PN_OK);
+        assert_int_equal(pn_state_set_nodes(bench.state, of_nodes[i], values, 3), PN_OK);
+        assert_int_equal(pn_state_links(bench.state, of_links[i], values, 3), PN_OK);
+        assert_int_equal(pn_state_set_links(bench.state, of_links[i], values, 3), PN_OK);
+    }
+    assert_int_equal(solve_again(), PN_OK);
+    assert_head("A", 60 - usual_loss(0.01));
+    assert_int_equal(pn_state_set_nodes(bench.state, PN_NODE_DEMAND, (double[]){0, 0.02, 0}, 3),
+                     PN_OK);
+    assert_int_equal(pn_state_set_nodes(bench.state, PN_NODE_HEAD, (double[]){NAN, NAN, 42}, 3),
+                     PN_BAD_ARGUMENT);
+    assert_int_equal(pn_state_nodes(bench.state, PN_NODE_HEAD, NULL, 3), PN_BAD_ARGUMENT);
+    assert_int_equal(solve_again(), PN_OK);
+    assert_head("A", 60 - usual_loss(0.02));
+}
+
+TEST(a_report_does_not_show_a_closed_pipe_with_its_old_flow)
+{
+    solve_chain();
+    assert_int_equal(pn_state_set_status(bench.state, 0, PN_CLOSED), PN_OK);
+    pn_table *links;
+    assert_int_equal(pn_state_report(bench.state, PN_REPORT_LINKS, &links), PN_OK);
+    assert_string_equal(pn_table_text(links, 0, pn_table_find(links, "status")), "open");
+    pn_table_free(links);
+}
+
+TEST(a_run_is_not_reported_under_other_numbers)
+{
+    for (int change = 0; change < 3; change++) {
+        solve_chain();
+        assert_int_equal(pn_control_add(bench.net, PN_SIMPLE_CONTROL, "open P at time 1:00", NULL),
+                         PN_OK);
+        pn_run *run;
+        pn_table *table;
+        assert_int_equal(pn_run_create(bench.state, &run, NULL), PN_OK);
+        assert_int_equal(pn_run_step(run, NULL), PN_OK);
+        assert_int_equal(change == 0   ? pn_link_remove(bench.net, 1, NULL)
+                         : change == 1 ? pn_control_remove(bench.net, PN_SIMPLE_CONTROL, 0)
+                                       : pn_control_add(bench.net, PN_SIMPLE_CONTROL,
+                                                        "open Q at time 2:00", NULL),
+                         PN_OK);
+        assert_int_equal(pn_run_report(run, &table, NULL), PN_BAD_ARGUMENT);
+        assert_int_equal(pn_run_take_events(run, &table), PN_BAD_ARGUMENT);
+        pn_run_free(run);
+    }
+}
+
 TEST(no_result_is_read_under_the_number_of_another_element)
 {
     assert_int_equal(
@@ -79,6 +139,8 @@ TEST(no_result_is_read_under_the_number_of_another_element)
     assert_int_equal(pn_link_remove(bench.net, link_index("P"), NULL), PN_OK);
     assert_int_equal(pn_node_remove(bench.net, node_index("A"), NULL), PN_OK);
     pn_table *table;
+    pn_link_status status;
+    assert_int_equal(pn_state_statuses(bench.state, &status, 1), PN_BAD_ARGUMENT);
     assert_true(isnan(flow_in("Q")) && isnan(head_at("B")));
     assert_int_equal(pn_state_report(bench.state, PN_REPORT_LINKS, &table), PN_BAD_ARGUMENT);
     assert_int_equal(solve_again(), PN_OK);
@@ -130,6 +192,9 @@ int main(void)
         cmocka_unit_test(so_is_the_efficiency_of_a_pump_whose_speed_has_been_set),
         cmocka_unit_test(a_coefficient_set_on_a_state_can_be_taken_away),
         cmocka_unit_test(a_field_goes_in_and_out_as_one_array),
+        cmocka_unit_test(an_array_that_is_fed_back_changes_nothing),
+        cmocka_unit_test(a_report_does_not_show_a_closed_pipe_with_its_old_flow),
+        cmocka_unit_test(a_run_is_not_reported_under_other_numbers),
         cmocka_unit_test(no_result_is_read_under_the_number_of_another_element),
         cmocka_unit_test(an_option_that_a_state_ignores_leaves_a_note),
         cmocka_unit_test(options_can_be_read_back),

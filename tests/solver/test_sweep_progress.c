@@ -31,7 +31,7 @@ TEST(a_cancelled_sweep_can_be_solved_again)
         pn_sweep *sweep;
         assert_int_equal(pn_sweep_create(net, PN_SWEEP_OUTAGE, options, &sweep, NULL), PN_OK);
         const pn_index count = pn_sweep_cases(sweep);
-        double *results = calloc((size_t)(count * pn_sweep_width(sweep)), sizeof *results);
+        double *results = calloc((size_t)count * (size_t)pn_sweep_width(sweep), sizeof *results);
         assert_int_equal(pn_sweep_solve(sweep, 0, count, results), PN_CANCELLED);
         assert_true(threads > 1 || (w.calls > 1 && w.done < 0.4));
         w = (watcher){pthread_self(), .stop_at = 2};

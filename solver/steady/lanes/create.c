@@ -18,7 +18,7 @@ static bool suits_lanes(const pn_state *state)
     return !state->supply_fails && !state->controls.on_pressure.count &&
            !state->net->pressure_demand.enabled && state->options->method == PN_NEWTON &&
            state->options->linear == PN_LINEAR_AUTO &&
-           pn_factors_count_targets(factors, factors->first_wide, factors->first_skew) <=
+           pn_factors_count_targets(factors, factors->first_wide, factors->first_regulated) <=
                MOST_TARGETS;
 }
 
@@ -144,9 +144,9 @@ static bool take_arrays(pn_lane_solver *d)
     const pn_index nodes = s->equations.nodes, branches = s->branches.count;
     pn_lanes *v = &d->lanes;
     pn_arena *arena = &d->arena;
-    v->targets = f->first_wide == f->first_skew
+    v->targets = f->first_wide == f->first_regulated
                      ? f->targets
-                     : pn_factors_list_targets(f, 0, f->first_skew, arena);
+                     : pn_factors_list_targets(f, 0, f->first_regulated, arena);
     v->branches = PN_TAKE(arena, pn_lane_branch, branches);
     v->arcs = PN_TAKE(arena, pn_lane_arc, s->first_tree_arc);
     v->beyond = PN_TAKE(arena, uint8_t, s->first_tree_arc);
@@ -160,7 +160,7 @@ static bool take_arrays(pn_lane_solver *d)
     v->head = PN_TAKE(arena, pn_octet, nodes);
     v->head_step = PN_TAKE(arena, pn_octet, nodes);
     v->entries = PN_TAKE(arena, pn_octet, f->start[f->size] + 1);
-    v->reverse = PN_TAKE(arena, pn_octet, f->start[f->size] - f->start[f->first_skew]);
+    v->reverse = PN_TAKE(arena, pn_octet, f->start[f->size] - f->start[f->first_regulated]);
     d->nodes = PN_TAKE(arena, pn_lane_node, s->ground + 1);
     d->node_at = PN_TAKE(arena, pn_index, nodes + s->first_tree_arc);
     d->devices = PN_TAKE(arena, pn_lane_device, s->device_count);
@@ -189,10 +189,10 @@ pn_status pn_lane_solver_create(const pn_state *state, const double *least_press
                               .lanes = {.law = state->physics.law,
                                         .node_count = s->equations.nodes,
                                         .size = f->size,
-                                        .first_skew = f->first_skew,
+                                        .first_regulated = f->first_regulated,
                                         .start = f->start,
                                         .row = f->row,
-                                        .skew_targets = f->skew_targets}};
+                                        .regulated_targets = f->regulated_targets}};
     if (!d || !take_arrays(d)) {
         pn_lane_solver_free(d);
         return PN_NO_MEMORY;

@@ -4,8 +4,7 @@
 
 enum { MOST_ITERATIONS = 20 };
 
-/* Where each lane's extra demand meets the solved nodes, and the core node that it is counted at.
- */
+/* Where each lane's extra demand meets the solved nodes, and the core node it is counted at. */
 typedef struct {
     pn_index root[PN_LANES], core[PN_LANES];
     int first[PN_LANES], end[PN_LANES]; /* the tests that are the same to the rest of the network */
@@ -120,7 +119,7 @@ static void load_devices(pn_lane_solver *d, const attachments *at, bool stepping
 static void add_regulators(const pn_lane_solver *d)
 {
     const pn_lanes *v = &d->lanes;
-    const pn_index base = v->start[v->first_skew];
+    const pn_index base = v->start[v->first_regulated];
     memcpy(v->reverse, v->entries + base, (size_t)(v->start[v->size] - base) * sizeof *v->reverse);
     for (const pn_lane_device *device = d->devices; device < d->devices + d->device_count;
          device++) {
@@ -205,8 +204,7 @@ static double extra_loss(const pn_lane_solver *d, pn_index node, double extra)
            pn_lane_arc_loss(&d->lanes, &arc, flow);
 }
 
-/* The nodes between the root and the tested one fall further, and so do the trees that they feed.
- */
+/* The nodes between the root and the tested one fall further, and so do their trees. */
 static void read_answer(const pn_lane_solver *d, pn_flow_test *test, pn_index root,
                         const pn_lane_residuals *found, int lane)
 {

@@ -1,3 +1,4 @@
+/* Solving each variant of a comparison, and passing its findings on. */
 #include "solver/study/compare/comparison.h"
 
 #include <stdlib.h>
