@@ -1,6 +1,9 @@
 /* Registers and scenario tables, from the command to the answer. */
 #include "tests/support/command.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #define NETWORK                                                                                    \
     "year: 2026\n"                                                                                 \
     "nodes: {R: {type: reservoir, head: 80}, A: {elevation: 10, demand: 15},\n"                    \
@@ -40,6 +43,20 @@ TEST(registers_give_the_c_of_the_table)
     }
 }
 
+/* An INP file has no year, so the register's ages hold in the first that is asked for. */
+TEST(years_may_be_given_in_several_flags)
+{
+    scratch_file("net.inp", "[RESERVOIRS]\nR 80\n[JUNCTIONS]\nA 10 15\n[PIPES]\nP1 R A 1000 152 "
+                            "120\n[OPTIONS]\nUNITS LPS\n");
+    const char *command = "compare net.inp --format json --assets",
+               *table = "id,material,age\nP1,CI,30";
+    const outcome together = run(command, table, "--years 2026,2056,2096");
+    assert_exit(together, 0);
+    char *expected = strdup(together.out);
+    assert_string_equal(run(command, table, "--years 2026 --years 2056,2096").out, expected);
+    free(expected);
+}
+
 TEST(faulty_words_for_a_register_are_bad_usage)
 {
     assert_exit(run("check net.yaml --assets", "id,age\nP1,1", "--asset-codes X=cheese"), 2);
@@ -75,6 +92,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(registers_give_the_c_of_the_table),
+        cmocka_unit_test(years_may_be_given_in_several_flags),
         cmocka_unit_test(faulty_words_for_a_register_are_bad_usage),
         cmocka_unit_test(a_report_cannot_overwrite_the_workbook),
         cmocka_unit_test(a_result_is_also_given_in_its_own_unit),
