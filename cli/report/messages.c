@@ -8,7 +8,7 @@
 
 enum { WORST_SHOWN = 3 };
 
-const char *severity_name(pn_severity severity)
+static const char *severity_name(pn_severity severity)
 {
     return severity == PN_ERROR ? "error" : severity == PN_WARNING ? "warning" : "note";
 }

@@ -4,7 +4,6 @@
 
 #include "cli/report/report.h"
 
-const char *severity_name(pn_severity severity);
 pn_index messages_count(const pn_log *log, pn_severity severity);
 
 /* What every format gives of a message. The texts last until another message is read. */

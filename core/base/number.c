@@ -160,3 +160,24 @@ size_t pn_number_format(double value, int digits, char text[PN_NUMBER_SIZE])
     }
     return pn_format_text(text, PN_NUMBER_SIZE, "%.*g", digits, value);
 }
+
+char *pn_arena_format_list(pn_arena *arena, const char *format, va_list values)
+{
+    va_list again;
+    va_copy(again, values);
+    const size_t size = pn_format_list(&(char){0}, 1, format, values) + 1;
+    char *text = PN_TAKE(arena, char, size);
+    if (text)
+        pn_format_list(text, size, format, again);
+    va_end(again);
+    return text;
+}
+
+char *pn_arena_format(pn_arena *arena, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    char *text = pn_arena_format_list(arena, format, values);
+    va_end(values);
+    return text;
+}

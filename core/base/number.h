@@ -2,7 +2,7 @@
 #ifndef PN_NUMBER_H
 #define PN_NUMBER_H
 
-#include "core/pressnet.h"
+#include "core/base/memory.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -31,5 +31,8 @@ const char *pn_number_scan(const char *text, const char *end, double *value);
 /* snprintf and vsnprintf in the C locale. They return the length that the whole text needs. */
 size_t pn_format_text(char *text, size_t size, const char *format, ...) PN_PRINTF(3, 4);
 size_t pn_format_list(char *text, size_t size, const char *format, va_list values) PN_PRINTF(3, 0);
+/* The same into an arena; NULL if memory ran out. */
+char *pn_arena_format(pn_arena *arena, const char *format, ...) PN_PRINTF(2, 3);
+char *pn_arena_format_list(pn_arena *arena, const char *format, va_list values) PN_PRINTF(2, 0);
 
 #endif

@@ -88,15 +88,8 @@ void pn_table_put_format(pn_table *table, const char *format, ...)
         return;
     va_list values;
     va_start(values, format);
-    const size_t size = pn_format_list(NULL, 0, format, values) + 1;
+    pn_table_put_text(table, pn_arena_format_list(&table->arena, format, values));
     va_end(values);
-    char *text = PN_TAKE(&table->arena, char, size);
-    if (!text)
-        return;
-    va_start(values, format);
-    pn_format_list(text, size, format, values);
-    va_end(values);
-    pn_table_put_text(table, text);
 }
 
 void pn_table_put_inner(pn_table *table, pn_table *inner)

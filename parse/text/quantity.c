@@ -86,16 +86,6 @@ void pn_doubt_capital_k(pn_faults *faults, pn_slice name, pn_slice value, pn_pla
                   PN_QUOTED(value));
 }
 
-bool pn_starts_with(pn_slice item, const char *stem)
-{
-    for (size_t i = 0; stem[i]; i++) {
-        const int c = i < item.length ? (unsigned char)item.at[i] : 0;
-        if ((c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c) != stem[i])
-            return false;
-    }
-    return true;
-}
-
 double pn_hours_of(pn_slice time, pn_slice unit)
 {
     const char *at = time.at, *end = at + time.length;

@@ -292,18 +292,14 @@ pn_format pn_format_for(const char *name, pn_format given)
     return pn_has_extension(name, ".inp") ? PN_FORMAT_INP : PN_FORMAT_DETECT;
 }
 
-char *pn_arena_format(pn_arena *arena, const char *format, ...)
+bool pn_starts_with(pn_slice item, const char *stem)
 {
-    va_list values, again;
-    va_start(values, format);
-    va_copy(again, values);
-    const size_t size = pn_format_list(&(char){0}, 1, format, values) + 1;
-    char *text = PN_TAKE(arena, char, size);
-    if (text)
-        pn_format_list(text, size, format, again);
-    va_end(again);
-    va_end(values);
-    return text;
+    for (size_t i = 0; stem[i]; i++) {
+        const int c = i < item.length ? (unsigned char)item.at[i] : 0;
+        if ((c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c) != stem[i])
+            return false;
+    }
+    return true;
 }
 
 pn_word pn_word_of(pn_slice slice)

@@ -44,9 +44,6 @@ bool pn_has_extension(const char *name, const char *extension);
 /* The format given, or else the one that the name's extension tells, if any. */
 pn_format pn_format_for(const char *name, pn_format given);
 
-/* A text made as by printf, in the arena; or NULL. */
-char *pn_arena_format(pn_arena *arena, const char *format, ...) PN_PRINTF(2, 3);
-
 /* The start of a slice as a terminated word, for looking up keywords: pn_word_of(...).text */
 typedef struct {
     char text[64];

@@ -64,7 +64,7 @@ static void check_customers(const pn_state *state, pn_check *check)
         const pn_node *node = &net->nodes.at[i];
         if (node->type == PN_JUNCTION && state->inputs.required[i] > threshold &&
             (check->kind == PN_CHECK_MIN_PRESSURE || !isnan(state->head[i])))
-            consider(check, i, state->head[i] - node->elevation);
+            consider(check, i, pn_state_pressure(state, i));
     }
 }
 

@@ -46,7 +46,7 @@ static void add_nodes(pn_table *record, const pn_state *state)
         }
         demand += leaving;
         shortfall += state->shortfall[i];
-        const double pressure = state->head[i] - node->elevation;
+        const double pressure = pn_state_pressure(state, i);
         if (pressure < lowest.pressure && state->inputs.required[i] > threshold)
             lowest = (extreme){i, pressure};
         if (pressure > highest.pressure && state->inputs.required[i] > threshold)

@@ -59,7 +59,7 @@ static pn_status set_all(pn_state *state, pn_change change, const double *values
             change.value = values[change.element];
             if (leaves_alone(state, &change))
                 continue;
-            if (!pn_state_can_change(state, &change))
+            if (pass == 0 && !pn_state_can_change(state, &change))
                 return PN_BAD_ARGUMENT;
             status = pass ? pn_state_change(state, change) : PN_OK;
         }

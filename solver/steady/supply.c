@@ -111,7 +111,7 @@ bool pn_supply_starve_unmet(pn_state *state)
     for (pn_index node = 0; state->supply_fails && state->short_count && node < state->node_count;
          node++)
         if (state->supply[node].delivery == PN_IF_POSSIBLE &&
-            state->head[node] - state->net->nodes.at[node].elevation < 0.5 * PN_ABSURD_SUCTION) {
+            pn_state_pressure(state, node) < 0.5 * PN_ABSURD_SUCTION) {
             set_delivery(state, node, PN_STARVED);
             changed = true;
         }

@@ -60,8 +60,7 @@ static void find_followers(pn_lane_solver *d, const double *least_pressures)
             .parent = PN_NONE,
             .branch = PN_NONE,
             .critical = customer ? node : PN_NONE,
-            .margin = customer ? state->head[node] - state->elevation[node] - least_pressures[node]
-                               : INFINITY};
+            .margin = customer ? pn_state_pressure(state, node) - least_pressures[node] : INFINITY};
     }
     for (pn_index arc = s->first_tree_arc; arc < s->arcs.count; arc++)
         follow(d, s->arcs.to[arc], s->arcs.from[arc], arc);

@@ -2,6 +2,8 @@
 #include "core/model/roughness.h"
 #include "solver/study/compare/comparison.h"
 
+#include <stdlib.h>
+
 /* In transitional flow k has little effect, and an exact match could ask for any size of it. */
 #define GREATEST_TRANSITIONAL_K 0.25 /* of the diameter */
 
@@ -173,15 +175,33 @@ static pn_status convert(pn_network *net, const pn_options *options, pn_format f
     return status == PN_OK ? pn_options_progress(options, 1.0) : status;
 }
 
+/* All that a conversion changes in a link. */
+typedef struct {
+    double roughness[3], age, laid;
+} saved_link;
+
+/* NULL if memory ran out. */
+static saved_link *save_links(const pn_network *net)
+{
+    saved_link *saved = calloc((size_t)net->links.count + 1, sizeof *saved);
+    for (pn_index i = 0; saved && i < net->links.count; i++) {
+        const pn_link *link = &net->links.at[i];
+        PN_COPY(saved[i].roughness, link->roughness, PN_LENGTH_OF(link->roughness));
+        saved[i].age = pn_link_details(link)->age;
+        saved[i].laid = pn_link_details(link)->laid;
+    }
+    return saved;
+}
+
 /* In place, since the caller may hold the network's ids, or states of it. */
-static void restore_pipes(pn_network *net, const pn_network *copy)
+static void restore_links(pn_network *net, const saved_link *saved)
 {
     for (pn_index i = 0; i < net->links.count; i++) {
         pn_link *link = &net->links.at[i];
-        PN_COPY(link->roughness, copy->links.at[i].roughness, PN_LENGTH_OF(link->roughness));
+        PN_COPY(link->roughness, saved[i].roughness, PN_LENGTH_OF(link->roughness));
         if (link->detail) {
-            link->detail->age = copy->links.at[i].detail->age;
-            link->detail->laid = copy->links.at[i].detail->laid;
+            link->detail->age = saved[i].age;
+            link->detail->laid = saved[i].laid;
         }
     }
 }
@@ -194,17 +214,20 @@ pn_status pn_network_convert(pn_network *net, const pn_options *options, pn_form
     pn_options_note_unread(options, "a conversion",
                            match ? PN_STATE_OPTIONS "MATCH_SOLVED " : " law YEAR MATCH_SOLVED ",
                            log);
-    pn_network before = *net, *copy = NULL;
+    pn_network before = *net;
+    saved_link *saved = NULL;
     pn_status status = pn_options_progress(options, 0.0);
-    if (status == PN_OK && options->progress)
-        status = pn_network_copy(net, &copy);
+    if (status == PN_OK && options->progress) {
+        saved = save_links(net);
+        status = saved ? PN_OK : PN_NO_MEMORY;
+    }
     if (status == PN_OK)
         status = convert(net, options, format, match, log);
-    if (status == PN_CANCELLED && copy) {
+    if (status == PN_CANCELLED && saved) {
         before.arena = net->arena;
         *net = before;
-        restore_pipes(net, copy);
+        restore_links(net, saved);
     }
-    pn_network_free(copy);
+    free(saved);
     return pn_log_outcome(log, status);
 }

@@ -50,13 +50,11 @@ pn_status pn_variant_state(const pn_comparison *study, const pn_variant *variant
 /* Whether an earlier variant had a finding of this code about this element. */
 static bool reported_before(pn_comparison *study, pn_topic topic, pn_index variant)
 {
-    const char *element = topic.element ? topic.element : "";
-    const size_t length = strlen(topic.code) + 1 + strlen(element);
-    char *key = PN_TAKE(&study->arena, char, length + 1);
+    const char *key =
+        pn_arena_format(&study->arena, "%s %s", topic.code, topic.element ? topic.element : "");
     if (!key)
         return true;
-    pn_format_text(key, length + 1, "%s %s", topic.code, element);
-    const pn_index first = pn_names_add(&study->reported, key, length, variant);
+    const pn_index first = pn_names_add(&study->reported, key, strlen(key), variant);
     study->arena.failed |= first == PN_NONE;
     return first != variant;
 }

@@ -5,7 +5,7 @@
 #define SLIGHT_SHARE 1e-3
 #define SLIGHT_HEAD 0.01
 
-enum { AXES = 4, NAME_SIZE = 96 };
+enum { AXES = 4 };
 
 /* One thing that varies: its one or two values, as changes to the network as given. */
 typedef struct {
@@ -166,9 +166,8 @@ static pn_index cross(pn_corner *corners, pn_index count, const axis *with, pn_a
 {
     for (pn_index i = count * with->count - 1; i >= 0; i--) {
         const pn_corner old = corners[i / with->count], value = with->values[i % with->count];
-        char *name = PN_TAKE(arena, char, NAME_SIZE);
-        if (name)
-            pn_format_text(name, NAME_SIZE, "%s%s%s", old.name, *old.name ? ", " : "", value.name);
+        const char *name =
+            pn_arena_format(arena, "%s%s%s", old.name, *old.name ? ", " : "", value.name);
         corners[i] =
             (pn_corner){name ? name : "", pn_given_or(value.well, old.well),
                         pn_given_or(value.delivery, old.delivery), value.new_pipes || old.new_pipes,

@@ -21,26 +21,17 @@ static pn_column column_for(const pn_probe *probe)
     }
 }
 
-static const char *joined(pn_arena *arena, const char *id, char separator, const char *word)
-{
-    const size_t size = strlen(id) + strlen(word) + 2;
-    char *text = PN_TAKE(arena, char, size);
-    if (text)
-        pn_format_text(text, size, "%s%c%s", id, separator, word);
-    return text;
-}
-
 /* "B.pressure_in_psi", a plain number beside "B.pressure_m". */
 static pn_column in_own_unit(pn_arena *arena, pn_column column, const pn_unit *unit)
 {
-    char key[48], heading[48], *out = key;
+    char key[48], *out = key;
     out += pn_format_text(key, sizeof key, "%.*s_in_", (int)strcspn(column.key, "_"), column.key);
     for (const char *at = unit->name; *at; at++)
         *out++ = (char)(*at == '/' ? '_' : *at);
     *out = '\0';
-    pn_format_text(heading, sizeof heading, "%s (%s)", column.heading, unit->name);
     return (pn_column){pn_arena_text(arena, key, strlen(key)),
-                       pn_arena_text(arena, heading, strlen(heading)), PN_CELL_NUMBER, PN_PLAIN};
+                       pn_arena_format(arena, "%s (%s)", column.heading, unit->name),
+                       PN_CELL_NUMBER, PN_PLAIN};
 }
 
 static bool add_result_column(pn_sweep *sweep, const pn_probe *probe)
@@ -51,8 +42,8 @@ static bool add_result_column(pn_sweep *sweep, const pn_probe *probe)
         column = in_own_unit(&sweep->arena, column, probe->unit);
     if (sweep->arena.failed)
         return false;
-    column.key = joined(&sweep->arena, id, '.', column.key);
-    column.heading = joined(&sweep->arena, id, ' ', column.heading);
+    column.key = pn_arena_format(&sweep->arena, "%s.%s", id, column.key);
+    column.heading = pn_arena_format(&sweep->arena, "%s %s", id, column.heading);
     return !sweep->arena.failed && PN_APPEND(sweep->columns, column);
 }
 
